@@ -1,0 +1,58 @@
+package newsvendor
+
+import (
+	"math"
+
+	"github.com/batchscope/batchscope/engine"
+	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/problems"
+)
+
+// Demand is the paper's model: log Dₖ = Mu[k] + Sigma[k]·(√Rho Z + √(1−Rho) εₖ).
+type Demand struct {
+	Mu, Sigma []float64
+	Rho       float64
+}
+
+type lognormal struct {
+	shop
+	Demand
+	log2Demand *problems.OneFactor
+	grid       *grid
+}
+
+// New returns the newsvendor with log-normal demand and an exact truth.
+func New(s Shop, d Demand, pause func()) (problems.Instance, error) {
+	sd := make([]float64, len(d.Sigma))
+	for k, sigma := range d.Sigma {
+		sd[k] = sigma * math.Log2E
+	}
+	p := &lognormal{shop: newShop(s), Demand: d, log2Demand: problems.NewOneFactor(sd, d.Rho)}
+	for k, mu := range d.Mu {
+		p.log2Demand.Mean[k] = float32(mu * math.Log2E)
+	}
+	var err error
+	p.grid, err = newGrid(s, d, pause)
+	return p, err
+}
+
+func (p *lognormal) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
+	p.log2Demand.Fill(b, rng)
+	vec.Exp2(b.Data)
+	return p.gradients(b, x)
+}
+
+func (p *lognormal) About() problems.About {
+	return p.about(6*float64(len(p.grid.logWeight)),
+		problems.Datum{Name: "mu", Value: p.Mu}, problems.Datum{Name: "sigma", Value: p.Sigma},
+		problems.Datum{Name: "rho", Value: p.Rho})
+}
+
+func (p *lognormal) Solve(pause func()) problems.Optimum {
+	x := problems.Minimise(p.Dim(), func(x, gradient []float64) float64 {
+		objective, _ := p.Truth(x, gradient, pause)
+		return -objective
+	}, p.Project, 1e-7*p.Price[0])
+	objective, _ := p.Truth(x, nil, pause)
+	return problems.Optimum{X: x, Objective: objective}
+}

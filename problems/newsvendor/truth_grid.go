@@ -1,0 +1,122 @@
+package newsvendor
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
+)
+
+// Given the common factor Z = z, write log Dₖ = μₖ + σₖ√(1−ρ)·u. Then u is
+// normal with mean βz and variance 1, where β = √(ρ/(1−ρ)), whatever the
+// product. So all products share one table of densities: a trapezoid rule in
+// z, by Gauss–Legendre panels in u.
+const (
+	panelWidth = 0.25
+	panelNodes = 6
+)
+
+type grid struct {
+	logWeight []float64 // of each z, summing to 1
+	left      float64   // the first panel's left edge
+	node      [panelNodes]float64
+	weight    [panelNodes]float64
+	density   [][][panelNodes]float64 // φ(u − βz), by panel, z and node
+	above     [][]float64             // P(u > the panel's left edge), by panel and z
+	below     []map[int][]float64     // E[exp(−λpD); u < the left edge], by product and panel, as needed
+	spare     []float64               // Truth's scratch, between calls
+}
+
+var errTooAverse = errors.New("λ × price × typical demand is too large for the exact objective; lower lambda, the prices or mu")
+
+func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
+	// The integrand's peak lies furthest left when the orders are unlimited.
+	// There the normal density's slope balances that of λ × expected revenue.
+	beta, inner := math.Sqrt(d.Rho/(1-d.Rho)), 0.0
+	outer := balance(func(z float64) (slope float64) {
+		pause()
+		for k, sigma := range d.Sigma {
+			b := sigma * math.Sqrt(d.Rho)
+			slope += s.Lambda * s.Price[k] * b * math.Exp(d.Mu[k]+sigma*sigma*(1-d.Rho)/2-b*z)
+		}
+		return slope
+	})
+	for k, sigma := range d.Sigma {
+		revenue, own := s.Lambda*s.Price[k]*math.Exp(d.Mu[k]), sigma*math.Sqrt(1-d.Rho)
+		if revenue > 700 {
+			return nil, errTooAverse
+		}
+		inner = max(inner, balance(func(u float64) float64 { return revenue * own * math.Exp(-own*u) }))
+		pause()
+	}
+	zs := []float64{0}
+	if d.Rho > 0 {
+		step := 0.75 / math.Sqrt(1+(outer+1)*slices.Max(d.Sigma)*math.Sqrt(d.Rho)+2*beta*beta)
+		zs = floats.Span(make([]float64, 2+int((outer+14)/step)), -outer-7, 7)
+	}
+	g := &grid{left: beta*zs[0] - inner - 8, below: make([]map[int][]float64, len(d.Mu))}
+	panels := 1 + int((beta*7+8-g.left)/panelWidth)
+	if panels*len(zs) > 1e6 {
+		return nil, errTooAverse
+	}
+	for _, z := range zs {
+		g.logWeight = append(g.logWeight, -z*z/2)
+	}
+	floats.AddConst(-floats.LogSumExp(g.logWeight), g.logWeight)
+	quad.Legendre{}.FixedLocations(g.node[:], g.weight[:], 0, panelWidth)
+	for c := range panels {
+		edge := g.edge(c)
+		density, above := make([][panelNodes]float64, len(zs)), make([]float64, len(zs))
+		for j, z := range zs {
+			above[j] = math.Erfc((edge-beta*z)/math.Sqrt2) / 2
+			for i, node := range g.node {
+				v := edge + node - beta*z
+				density[j][i] = math.Exp(-v*v/2) / math.Sqrt(2*math.Pi)
+			}
+		}
+		g.density, g.above = append(g.density, density), append(g.above, above)
+		pause()
+	}
+	return g, nil
+}
+
+func (g *grid) edge(panel int) float64 { return g.left + float64(panel)*panelWidth }
+
+// partWeights returns the weights that integrate from a panel's left edge to
+// the given length, from the values at the whole panel's nodes.
+func (g *grid) partWeights(length float64) (part [panelNodes]float64) {
+	share := length / panelWidth
+	for i, own := range g.node {
+		scale := share
+		for m, other := range g.node {
+			if m != i {
+				scale /= own - other
+			}
+		}
+		for q, at := range g.node {
+			basis := g.weight[q] * scale
+			for m, other := range g.node {
+				if m != i {
+					basis *= at*share - other
+				}
+			}
+			part[i] += basis
+		}
+	}
+	return part
+}
+
+// balance solves t = f(t) for a positive, decreasing f.
+func balance(f func(float64) float64) float64 {
+	lo, hi := 0.0, 2048.0
+	for range 16 {
+		if mid := (lo + hi) / 2; f(mid) > mid {
+			lo = mid
+		} else {
+			hi = mid
+		}
+	}
+	return hi
+}

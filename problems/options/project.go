@@ -1,0 +1,41 @@
+package options
+
+// Project moves x to the nearest point with x ≥ 0 and Σx ≤ cap.
+func (p *portfolio) Project(x []float64) { project(x, p.Cap) }
+
+// project is exact. If clipping at zero is not enough, the answer is
+// max(x − τ, 0) with the τ that makes the sum equal the limit. Michelot's
+// iteration raises τ to that value in a few passes, without sorting.
+func project(x []float64, limit float64) {
+	top, sum := 0.0, 0.0
+	for _, v := range x {
+		if v > 0 {
+			sum += v
+		}
+		if v > top {
+			top = v
+		}
+	}
+	if sum <= limit {
+		top = 0
+	}
+	// Measuring from the largest entry keeps the limit from being lost in rounding.
+	tau := max(-top, -limit)
+	for kept := len(x) + 1; sum > limit; {
+		total, count := 0.0, 0
+		for _, v := range x {
+			if v-top > tau {
+				total, count = total+(v-top), count+1
+			}
+		}
+		if count >= kept {
+			break
+		}
+		tau, kept = (total-limit)/float64(count), count
+	}
+	for k, v := range x {
+		if x[k] = v - top - tau; x[k] < 0 {
+			x[k] = 0
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package options
+
+import (
+	"math"
+
+	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/problems"
+)
+
+const tileSize = len(vec.Tile{})
+
+// drawScenarios fixes the set on which the truth is estimated. No run trains on it.
+func (p *portfolio) drawScenarios(pause func()) {
+	n, stride := len(p.Mu), len(p.perCall)
+	rng := vec.NewStream(p.Seed, problems.TruthLane)
+	tiles := (p.Scenarios + tileSize - 1) / tileSize
+	p.Scenarios = tiles * tileSize
+	for range tiles {
+		ends, tile := p.drawEnds(tileSize, &rng), make([]vec.Tile, n)
+		for k := range tile {
+			for i := range tileSize {
+				tile[k][i] = ends[i*stride+k] - 1
+			}
+		}
+		p.scenarios = append(p.scenarios, tile)
+		pause()
+	}
+}
+
+// Truth averages over the scenarios. With s = S − 1 a call pays (|s| + s)/2
+// and a put (|s| − s)/2, so wealth is linear in s and |s|.
+func (p *portfolio) Truth(x, gradient []float64, pause func()) (objective, logScale float64) {
+	n, lent := len(p.Mu), 1.0
+	linear, bend, active := make([]float32, n), make([]float32, n), make([]int, 0, n)
+	for k := range n {
+		calls, puts := x[k]/p.call[k], x[n+k]/p.put[k]
+		linear[k], bend[k], lent = float32((calls-puts)/2), float32((calls+puts)/2), lent-x[k]-x[n+k]
+		if bend[k] != 0 {
+			active = append(active, k)
+		}
+	}
+	var wealth vec.Tile
+	lanes, sums, inverse := make([]float32, 8*n), make([]float64, 2*n), 0.0
+	for i, tile := range p.scenarios {
+		wealth.Kinks(float32(lent*(1+p.Interest)), tile, active, linear, bend)
+		objective += float64(vec.SumLog(wealth[:]))
+		sum, solvent := wealth.Invert(ruin)
+		if !solvent {
+			return math.Inf(-1), 0
+		}
+		inverse += float64(sum)
+		if gradient != nil {
+			wealth.Correlate(lanes, tile)
+		}
+		if i%32 == 31 || i == len(p.scenarios)-1 { // float32 holds short sums only
+			for j, v := range lanes {
+				sums[j/4] += float64(v)
+			}
+			clear(lanes)
+			pause()
+		}
+	}
+	count := float64(p.Scenarios)
+	for k := range len(gradient) / 2 {
+		plain, bent := sums[2*k], sums[2*k+1]
+		gradient[k] = ((1+p.Interest)*inverse - (bent+plain)/2/p.call[k]) / count
+		gradient[n+k] = ((1+p.Interest)*inverse - (bent-plain)/2/p.put[k]) / count
+	}
+	return objective / count, 0
+}
+
+// Solve finds the optimum on the scenarios. Fitting k free weights to M
+// scenarios flatters a log utility by about k/(2M), which is the noise level.
+func (p *portfolio) Solve(pause func()) problems.Optimum {
+	x := problems.Minimise(p.Dim(), func(x, gradient []float64) float64 {
+		objective, _ := p.Truth(x, gradient, pause)
+		return -objective
+	}, p.Project, 2e-5)
+	held := 0
+	for _, v := range x {
+		if v > 1e-9 {
+			held++
+		}
+	}
+	objective, _ := p.Truth(x, nil, pause)
+	return problems.Optimum{X: x, Objective: objective, Noise: float64(max(held, 1)) / float64(2*p.Scenarios)}
+}
