@@ -1,0 +1,95 @@
+package experiment
+
+import (
+	"errors"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Version is the format of links and results.
+const Version = 1
+
+var errCutShort = errors.New("the link is cut short: its end is missing, so copy the whole of it again")
+
+// Link returns the fragment, without #, that holds the experiment and the view.
+// It opens with link=full and closes with end=1, so that a cut shows.
+func (s Settings) Link() string {
+	parts := []string{"v=" + strconv.Itoa(Version), "link=full"}
+	readable := strings.NewReplacer("%2C", ",", "%3B", ";", "+", "%20")
+	pairs := s.Pairs(true)
+	if s.Get("lesson") != "none" && s.Get("view") == "race" {
+		pairs = append(pairs, Pair{"view", "race"}) // a lesson alone would open the lessons
+	}
+	for _, p := range pairs {
+		parts = append(parts, p.Key+"="+readable.Replace(url.QueryEscape(p.Value)))
+	}
+	return strings.Join(append(parts, "end=1"), "&")
+}
+
+// ParseLink returns the pairs in a link, or in its fragment.
+func ParseLink(link string) ([]Pair, error) {
+	if _, fragment, found := strings.Cut(link, "#"); found {
+		link = fragment
+	} else if strings.Contains(link, "://") {
+		link = ""
+	}
+	parts := strings.Split(strings.TrimSpace(link), "&")
+	if slices.Contains(parts, "link=full") && !slices.Contains(parts, "end=1") {
+		return nil, errCutShort
+	}
+	var pairs []Pair
+	for _, part := range parts {
+		if strings.TrimSpace(part) == "" || part == "link=full" || part == "end=1" {
+			continue
+		}
+		rawKey, rawValue, found := strings.Cut(part, "=")
+		key, keyErr := url.PathUnescape(rawKey)
+		value, valueErr := url.PathUnescape(rawValue)
+		switch key = strings.ToLower(strings.TrimSpace(key)); {
+		case keyErr != nil || valueErr != nil:
+			return nil, &FieldError{rawKey, rawValue, "has a broken % escape; the link may be cut short"}
+		case !found || key == "link":
+			return nil, &FieldError{key, value, "is not of the form key=value; the link may be cut short"}
+		case key == "v":
+			if err := checkVersion("v", strings.TrimSpace(value)); err != nil {
+				return nil, err
+			}
+		default:
+			pairs = append(pairs, Pair{key, value})
+		}
+	}
+	return pairs, nil
+}
+
+func checkVersion(key, value string) error {
+	switch v, err := strconv.ParseFloat(value, 64); {
+	case err == nil && v == Version:
+		return nil
+	case err == nil && v > Version:
+		return &FieldError{key, value, "comes from a newer Batchscope; this one reads version 1, so update it or reload the page"}
+	}
+	return &FieldError{key, value, "must be 1"}
+}
+
+// ParseArguments returns the pairs in a command's key=value arguments and links.
+func ParseArguments(args []string) (pairs []Pair, err error) {
+	for _, arg := range args {
+		key, value, found := strings.Cut(arg, "=")
+		key = strings.ToLower(strings.TrimSpace(key))
+		if _, known := FieldOf(key); found && known && !strings.Contains(value, "&") {
+			pairs = append(pairs, Pair{key, value})
+			continue
+		}
+		more, err := ParseLink(arg)
+		if err != nil {
+			return nil, err
+		}
+		if len(more) == 0 && strings.Contains(arg, "://") {
+			more = []Pair{{"preset", Opening}} // what the page opens on
+		}
+		pairs = append(pairs, more...)
+	}
+	return pairs, nil
+}
