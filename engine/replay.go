@@ -8,7 +8,7 @@ import (
 // Replay draws the last step's batch again, with n samples, and returns the
 // estimate and the answer that rule would have given. To is where the real
 // step went. The run is not changed, provided rule is not its own. Replay
-// passes each block to visit, which must not advance the run.
+// passes each block to visit, and does not mind if the run advances meanwhile.
 func (r *Run) Replay(n int, rule Rule, visit func(*Block)) (*Step, error) {
 	if r.last.Index == 0 || n < 1 {
 		return nil, errors.New("engine: Replay needs a finished step and at least one sample")

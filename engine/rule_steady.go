@@ -1,20 +1,65 @@
 package engine
 
-import "math"
+import (
+	"math"
 
+	"github.com/batchscope/batchscope/engine/vec"
+)
+
+// Steady returns Batchscope's own rule. With d = Step.Direction, and counting
+// only the coordinates in which d is not zero, it keeps moving averages
+//
+//	A of dᵀd − Σₖ s²ₖ/N, the squared gradient less the noise's share, and
+//	B of Σₖ dₖ² s²ₖ, the noise along the step.
+//
+// It wants z²B/A² samples, with z = Z(alpha), or any number more if A ≤ 0. After
+// step i it multiplies N by 1 + pace·u, where u is ½ log(wanted/N) limited to
+// [−0.2, 1], and pace is min(0.11, 20/i). The pace falls because a run that
+// took long to reach its noise will also take long to profit from less of it.
 func Steady(alpha float64) Rule { return &steady{z: Z(alpha)} }
 
+const (
+	steadyMemory  = 0.8
+	steadyPace    = 0.11
+	steadyHorizon = 20
+	steadyShrink  = 0.2
+)
+
 type steadyState struct {
-	a, b, n float64
-	exp     int
+	a, b, weight float64 // the averages are a/weight and b/weight
+	exp          int     // of the estimate whose units they are in
+	n            float64 // before rounding
 }
 
 type steady struct {
 	z           float64
-	now, before steadyState
+	now, before steadyState // Replay starts from before
 }
 
 func (r *steady) Next(s *Step) float64 {
 	r.before = r.now
-	return math.Ceil(float64(s.N))
+	st, n := &r.now, float64(s.N)
+	if math.Ceil(st.n) != n { // the first step, or the clamp has overruled it
+		st.n = n
+	}
+	signal, variance, noise := 0.0, 0.0, 0.0
+	for k, d := range s.Direction {
+		if d != 0 {
+			signal, variance, noise = signal+float64(d*d), variance+s.Variance[k], noise+float64(d*d*s.Variance[k])
+		}
+	}
+	unit := math.Ldexp(1, 2*min(max(st.exp-s.Exp, -100), 100))
+	st.a = float64(steadyMemory*st.a*unit) + (signal - variance/n)
+	st.b = min(float64(steadyMemory*st.b*unit*unit)+noise, 1e150)
+	st.a, st.weight, st.exp = min(max(st.a, -1e75), 1e75), float64(steadyMemory*st.weight)+1, s.Exp
+
+	u := 1.0
+	if st.b == 0 {
+		return 0 // there is no noise to average away
+	} else if st.a > 0 {
+		ratio := r.z * r.z * st.b * st.weight / (st.a * st.a * st.n)
+		u = min(max(vec.Log64(min(max(ratio, 0.1), 10))/2, -steadyShrink), 1)
+	}
+	st.n *= 1 + float64(min(steadyPace, steadyHorizon/float64(s.Index))*u)
+	return math.Ceil(st.n)
 }

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/batchscope/batchscope/problems/table"
 )
@@ -91,4 +94,28 @@ func (d *Data) Attach(pairs []Pair, pause func()) (Settings, error) {
 		return Resolve(slices.Concat(pairs, own, Split(market)))
 	}
 	return s, err
+}
+
+// Suggest returns s with a stepper, and for demand a risk aversion, that suit
+// the size of the data's numbers. They are the same for every rule.
+func (d *Data) Suggest(s Settings, pause func()) Settings {
+	changes := "stepper=constant rate=0.01"
+	if h, err := d.History(s, pause); err == nil && s.Meets(shop) {
+		// Adam moves about one rate a step, and λ is set against a typical day's spread in revenue.
+		rows := min(h.Rows, 1+50_000/len(h.Names))
+		totals := make([]float64, rows)
+		for i, v := range h.Values[len(h.Values)-rows*len(h.Names):] {
+			totals[i/len(h.Names)] += v
+		}
+		prices, _ := s.List("price", len(h.Names))
+		mean, spread := stat.MeanStdDev(totals, nil)
+		oneFigure := func(v, low, high float64) string { return strconv.FormatFloat(min(max(v, low), high), 'e', 0, 64) }
+		changes = "stepper=adam rate=" + oneFigure(mean/float64(len(h.Names))/500, 1e-9, 1e6) +
+			" lambda=" + oneFigure(1/(slices.Max(append(prices, 1))*spread), 1e-7, 0.02)
+	}
+	suggested, err := s.With(Split(changes + " start=0 rules=pd,1d,steady,8,256 clock=cost budget=200000")...)
+	if err != nil {
+		return s
+	}
+	return suggested
 }

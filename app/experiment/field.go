@@ -138,8 +138,8 @@ func Printable(s string) string {
 // outOfRange is the complaint that needs no more words than the allowed range.
 const outOfRange = " "
 
-// canonical checks a value and returns its one spelling.
-func (f Field) canonical(raw string) (string, error) {
+// Canonical checks a value and returns its one spelling.
+func (f Field) Canonical(raw string) (string, error) {
 	value, problem := strings.TrimSpace(raw), ""
 	if f.Kind == Text {
 		return strings.ToValidUTF8(value, "\ufffd"), nil

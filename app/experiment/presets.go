@@ -24,7 +24,7 @@ var Presets = []Preset{
 	{"batches", "Lesson: small and large batches", "", "problem=bowl size=10 stepper=constant rate=0.1 rules=8,512 budget=100000"},
 	{"per-dimension", "Lesson: the per-dimension rule", "", "problem=bowl size=20 condition=10 stepper=constant rate=0.02 rules=pd budget=100000"},
 	{"single", "Lesson: the single rule", "", "problem=bowl size=20 condition=10 stepper=constant rate=0.02 rules=1d,pd budget=100000"},
-	{"overhead", "Lesson: what a step costs", "", "problem=bowl size=10 stepper=constant rate=0.05 rules=8,128 overhead=0 budget=8000"},
+	{"overhead", "Lesson: what a step costs", "", "problem=bowl size=10 stepper=constant rate=0.2 rules=8,128 overhead=0 budget=2000"},
 	{"failure", "Lesson: where the rules fail", "", "problem=newsvendor size=50 lambda=0.0005 stepper=adam rate=0.2 rules=pd,1d,256 budget=300000 nmax=65536"},
 	{"mending", "Lesson: what mends them", "", "problem=newsvendor size=50 lambda=0.0005 stepper=adam rate=0.2 rules=steady,pd,1d,256 budget=300000 nmax=65536"},
 }

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/batchscope/batchscope/engine"
 )
 
 // A Race runs every rule on one setup. The first replication's runs advance
-// side by side, so that they can be watched; the others follow flat out.
+// side by side, so that they can be watched; the others follow flat out. A
+// method that is abandoned at a pause can be called again, and loses nothing.
 type Race struct {
 	*Setup
 	Settings Settings
@@ -120,9 +122,21 @@ func (r *Race) Finish(pause func()) {
 	for r.Live() {
 		r.Creep(r.budget, pause)
 	}
-	for i := len(r.Runs); i < r.total(); i++ {
-		r.begin(r.Rules[i%len(r.Rules)], i/len(r.Rules)).advance(r.budget, math.MaxInt, pause)
+	for i := len(r.Runs) - 1; i < r.total(); i++ {
+		if i == len(r.Runs) {
+			r.begin(r.Rules[i%len(r.Rules)], i/len(r.Rules))
+		}
+		r.Runs[i].advance(r.budget, math.MaxInt, pause)
 	}
+}
+
+// Over reports whether every run has ended.
+func (r *Race) Over() bool { return r.Finished()*len(r.Rules) == r.total() }
+
+// Curtail drops the replications that have not finished, except the first.
+func (r *Race) Curtail() {
+	n := max(r.Finished(), 1)
+	r.Settings, r.Runs = r.Settings.set("replications", strconv.Itoa(n)), r.Runs[:n*len(r.Rules)]
 }
 
 func (r *Race) total() int { return len(r.Rules) * r.Settings.Int("replications") }
@@ -170,4 +184,11 @@ func Complete(s Settings, d *Data) (*Race, error) {
 	}
 	r.Finish(NoPause)
 	return r, nil
+}
+
+// Unchecked reports whether Check has anything to do.
+func (r *Race) Unchecked() bool {
+	return slices.ContainsFunc(r.Watched(), func(run *Run) bool {
+		return slices.ContainsFunc(run.descents.kept, func(c *check) bool { return !c.evaluated })
+	})
 }

@@ -49,6 +49,14 @@ func RuleTitle(name string) string {
 	return name
 }
 
+// RuleLabel says in a few words what a rule does.
+func RuleLabel(name string) string {
+	if IsFixed(name) {
+		return "Always " + name + " samples"
+	}
+	return Rules[RuleIndex(name)].Label
+}
+
 // NewRule returns a fresh rule for one run.
 func NewRule(name string, s Settings) engine.Rule {
 	if at := RuleIndex(name); at >= 0 {

@@ -137,3 +137,15 @@ func And(words []string) string {
 	}
 	return strings.Join(words, "")
 }
+
+// Failures says, for each rule with runs that diverged, how many and why.
+func Failures(scores []Score) (sentences []string) {
+	for _, s := range scores {
+		if s.Diverged > 0 && s.Runs > 1 {
+			sentences = append(sentences, fmt.Sprintf("%s stopped in %d of %d runs: %s.", RuleTitle(s.Rule), s.Diverged, s.Runs, s.Reason))
+		} else if s.Diverged > 0 {
+			sentences = append(sentences, fmt.Sprintf("%s stopped: %s.", RuleTitle(s.Rule), s.Reason))
+		}
+	}
+	return sentences
+}

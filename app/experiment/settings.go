@@ -27,7 +27,7 @@ func Resolve(pairs []Pair) (Settings, error) {
 	}
 	base := presetValues(strings.ToLower(strings.TrimSpace(cmp.Or(given["preset"], lessonPreset(given["lesson"])))))
 	if _, set := given["lesson"]; set && lessonPreset(given["lesson"]) != "" {
-		base["view"] = "lessons"
+		base["view"], base["paused"] = "lessons", "1" // it waits for the reader's prediction
 	}
 	s := Settings{map[string]string{}}
 	for _, f := range Fields {
@@ -39,7 +39,7 @@ func Resolve(pairs []Pair) (Settings, error) {
 				raw = f.Default
 			}
 		}
-		value, err := f.canonical(raw)
+		value, err := f.Canonical(raw)
 		if err != nil {
 			return Settings{}, err
 		}
@@ -158,6 +158,14 @@ func (s Settings) Pairs(page bool) (pairs []Pair) {
 		if f.Group == PageGroup && page && value != f.In(s).Default || f.Group != PageGroup && s.Meets(f.When) && value != "" {
 			pairs = append(pairs, Pair{f.Key, value})
 		}
+	}
+	return pairs
+}
+
+// Pick returns the pairs for some keys.
+func (s Settings) Pick(keys ...string) (pairs []Pair) {
+	for _, key := range keys {
+		pairs = append(pairs, Pair{key, s.values[key]})
 	}
 	return pairs
 }

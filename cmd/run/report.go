@@ -65,10 +65,8 @@ func scoreboard(r *experiment.Race, scores []experiment.Score) string {
 
 func remarks(r *experiment.Race, scores []experiment.Score) string {
 	text := r.Verdict(scores) + "\n"
-	for _, s := range scores {
-		if s.Diverged > 0 {
-			text += fmt.Sprintf("%s diverged in %d of %d runs: %s.\n", experiment.RuleTitle(s.Rule), s.Diverged, s.Runs, s.Reason)
-		}
+	for _, failure := range experiment.Failures(scores) {
+		text += failure + "\n"
 	}
 	if rules := experiment.OnFloor(scores); rules != nil {
 		text += fmt.Sprintf("%s sat on the floor; compare with a fixed %s.\n", experiment.And(rules), r.Settings.Get("nmin"))

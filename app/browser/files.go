@@ -1,0 +1,117 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"strings"
+	"syscall/js"
+
+	"github.com/batchscope/batchscope/app/plot"
+	"github.com/batchscope/batchscope/app/ui"
+)
+
+// then calls one of two functions when a promise settles, and updates the page.
+func (p *page) then(promise js.Value, kept func(js.Value), broken func()) {
+	var onKept, onBroken js.Func
+	settle := func(do func(js.Value)) js.Func {
+		return callback(func(args []js.Value) {
+			onKept.Release()
+			onBroken.Release()
+			do(args[0])
+			p.update()
+		})
+	}
+	onKept, onBroken = settle(kept), settle(func(js.Value) { broken() })
+	promise.Call("then", onKept, onBroken)
+}
+
+func (p *page) tell(action, key, value string) func() {
+	return func() { p.app.Handle(ui.Event{Action: action, Key: key, Value: value}) }
+}
+
+func (p *page) listenForFiles() {
+	carriesFiles := func(e js.Value) bool { return e.Get("dataTransfer").Get("types").Call("includes", "Files").Bool() }
+	p.on(document, "dragover", func(e js.Value) {
+		if carriesFiles(e) {
+			e.Call("preventDefault")
+		}
+	})
+	p.on(document, "drop", func(e js.Value) {
+		if carriesFiles(e) {
+			e.Call("preventDefault")
+			p.openFile(e.Get("dataTransfer").Get("files").Index(0))
+		}
+	})
+	p.on(document, "paste", func(e js.Value) {
+		if _, typing := closest(e, "input[type=text]"); typing || !e.Get("clipboardData").Truthy() {
+			return
+		}
+		// A spreadsheet also puts a picture of its cells on the clipboard, so text comes first.
+		pasted := e.Get("clipboardData").Call("getData", "text/plain").String()
+		_, inBox := closest(e, "#pasted")
+		if strings.Count(pasted, "\n")+strings.Count(pasted, "\r") > 1 && (!inBox || len(pasted) > 100_000) {
+			e.Call("preventDefault")
+			p.openText(pasted)
+		} else if pasted == "" {
+			p.openFile(e.Get("clipboardData").Get("files").Index(0))
+		}
+	})
+}
+
+func (p *page) openText(text string) {
+	if name := "pasted table"; p.app.Admit(name, int64(len(text))) {
+		p.app.Open(name, []byte(text))
+	}
+}
+
+func (p *page) openFile(file js.Value) {
+	if !file.Truthy() {
+		return
+	}
+	if name := file.Get("name").String(); p.app.Admit(name, int64(file.Get("size").Float())) {
+		p.then(file.Call("arrayBuffer"), func(buffer js.Value) { p.app.Open(name, bytesOf(buffer)) }, p.tell("unread", name, ""))
+	}
+}
+
+func bytesOf(buffer js.Value) []byte {
+	raw := make([]byte, buffer.Get("byteLength").Int())
+	js.CopyBytesToGo(raw, window.Get("Uint8Array").New(buffer))
+	return raw
+}
+
+// Keep implements ui.Host.
+func (p *page) Keep(sum, name string, raw []byte) {
+	p.then(helpers.Call("keep", sum, name, array(raw).Get("buffer")), func(js.Value) {}, p.tell("unkept", "", ""))
+}
+
+// Recall implements ui.Host.
+func (p *page) Recall(sum string) {
+	p.then(helpers.Call("recall", sum), func(file js.Value) {
+		if file.Truthy() {
+			p.app.Recalled(file.Get("name").String(), bytesOf(file.Get("bytes")))
+		} else {
+			p.app.Recalled("", nil)
+		}
+	}, func() { p.app.Recalled("", nil) })
+}
+
+// Copy implements ui.Host.
+func (p *page) Copy(text string) {
+	p.then(helpers.Call("copy", text), func(js.Value) { p.tell("copied", "", "")() }, p.tell("uncopied", "", text))
+}
+
+// Download implements ui.Host.
+func (p *page) Download(name, mime string, parts [][]byte) {
+	var arrays []any
+	for _, part := range parts {
+		arrays = append(arrays, array(part))
+	}
+	helpers.Call("save", name, window.Get("Blob").New(arrays, map[string]any{"type": mime}))
+}
+
+// DownloadImage implements ui.Host.
+func (p *page) DownloadImage(name string, c *plot.Commands, width, height float64) {
+	element := document.Call("createElement", "canvas")
+	paint(element, c, width, height, 2)
+	helpers.Call("saveCanvas", name, element)
+}

@@ -1,0 +1,129 @@
+//go:build js && wasm
+
+// Package browser joins the ui to a real page. It is the only package that
+// imports syscall/js.
+package browser
+
+import (
+	"slices"
+	"syscall/js"
+	"time"
+
+	"github.com/batchscope/batchscope/app/plot"
+	"github.com/batchscope/batchscope/app/ui"
+)
+
+var (
+	window   = js.Global()
+	document = window.Get("document")
+	helpers  = window.Get("batchscope") // see web/
+)
+
+// Shares of a frame, in milliseconds from its start.
+const (
+	drawUntil = 4
+	workUntil = 14.5
+	leastWork = 1.5
+)
+
+type page struct {
+	app *ui.App
+	dom
+	address
+	canvases map[string]*canvas
+	commands plot.Commands
+
+	onFrame      js.Func
+	port         js.Value // a message on it runs work after the frame is painted
+	asked, woken bool     // for a frame, and for work
+	frameStart   float64
+	turn         int // rotates which stale figure is drawn first
+	origin       time.Time
+	offset       float64
+}
+
+// Run starts the page and never returns.
+func Run() {
+	p := &page{dom: newDOM(), canvases: map[string]*canvas{}, origin: time.Now(), offset: window.Get("performance").Call("now").Float()}
+	p.onFrame = callback(func(args []js.Value) { p.frame(args[0].Float()) })
+	channel := window.Get("MessageChannel").New()
+	channel.Get("port1").Set("onmessage", callback(func([]js.Value) { p.work() }))
+	p.port = channel.Get("port2")
+	p.app = ui.New(p, window.Get("location").Get("hash").String(), media("(prefers-reduced-motion: reduce)").Get("matches").Bool())
+	p.listen()
+	p.watchCanvases()
+	p.update()
+	select {}
+}
+
+func callback(do func(args []js.Value)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		do(args)
+		return nil
+	})
+}
+
+func media(query string) js.Value { return window.Call("matchMedia", query) }
+
+// now is performance.now, by the runtime's faster route.
+func (p *page) now() float64 { return p.offset + float64(time.Since(p.origin))/1e6 }
+
+// update shows what an event did, and keeps the frames coming if there is more.
+func (p *page) update() {
+	p.apply(p.app.Render(p.now()))
+	p.schedule()
+}
+
+func (p *page) schedule() {
+	if !p.asked && p.app.Busy() {
+		p.asked = true
+		window.Call("requestAnimationFrame", p.onFrame)
+	}
+	if document.Get("hidden").Bool() { // there are no frames, but the work goes on
+		p.frameStart = p.now()
+		p.wake()
+	}
+}
+
+func (p *page) wake() {
+	if !p.woken && p.app.Working() {
+		p.woken = true
+		p.port.Call("postMessage", nil)
+	}
+}
+
+// frame draws. The work follows once the browser has painted, and fills what is left of the frame.
+func (p *page) frame(start float64) {
+	p.asked, p.frameStart = false, start
+	began := p.now()
+	stale := p.app.StaleFigures()
+	if p.turn++; !p.app.Hurried() || p.turn%hurriedFrames == 0 {
+		// The longest-waiting figure goes first.
+		slices.SortFunc(stale, func(a, b string) int { return p.canvases[a].drawn - p.canvases[b].drawn })
+		for _, id := range stale {
+			if p.draw(id) && (p.now()-began > drawUntil || p.app.Hurried()) {
+				break
+			}
+		}
+	}
+	p.update()
+	p.wake()
+}
+
+// hurriedFrames is the number of frames for each chart drawn while the user waits for a result.
+const hurriedFrames = 2
+
+func (p *page) work() {
+	p.woken = false
+	now := p.now()
+	deadline := max(p.frameStart+workUntil, now+leastWork)
+	hidden := document.Get("hidden").Bool()
+	if hidden && !p.app.Hurried() { // a paced race waits for its audience
+		return
+	}
+	p.app.Work(now, func() bool { return p.now() >= deadline })
+	if hidden || !p.app.Working() {
+		p.apply(p.app.Render(p.now()))
+	}
+	p.schedule()
+}

@@ -1,0 +1,47 @@
+// Users' files, kept in IndexedDB so that a reload finds them. docs/results.md
+// gives the format. Each copy of the site has a database of its own.
+const mostFiles = 20;
+
+/**
+ * Runs one transaction, and returns the result of its request.
+ * @template T
+ * @param {IDBTransactionMode} mode
+ * @param {(files: IDBObjectStore) => IDBRequest<T>} use
+ * @returns {Promise<T>}
+ */
+function withFiles(mode, use) {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open("batchscope:" + new URL(".", location.href).pathname, 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("files", { keyPath: "sum" }).createIndex("kept", "kept");
+    opening.onerror = () => reject(opening.error);
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction("files", mode), request = use(transaction.objectStore("files"));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+      opening.result.close();
+    };
+  });
+}
+
+/**
+ * Stores a file, and forgets the oldest beyond the limit.
+ * @param {string} sum
+ * @param {string} name
+ * @param {ArrayBuffer} bytes
+ */
+function keep(sum, name, bytes) {
+  return withFiles("readwrite", (files) => {
+    files.put({ sum, name, bytes, kept: Date.now() });
+    const oldestFirst = files.index("kept").getAllKeys();
+    oldestFirst.onsuccess = () => oldestFirst.result.slice(0, -mostFiles).forEach((key) => files.delete(key));
+    return oldestFirst;
+  });
+}
+
+/**
+ * @param {string} sum
+ * @returns {Promise<{name: string, bytes: ArrayBuffer} | undefined>}
+ */
+function recall(sum) {
+  return withFiles("readonly", (files) => files.get(sum));
+}

@@ -1,0 +1,66 @@
+// The service worker. cmd/build puts this before it:
+//   const build = {version: string, files: string[], named: string[], vector: string, scalar: string}
+// where files are to be stored beside one program, and named are those that the page names.
+// Every file but the page and the manifest has its content's hash in its name,
+// so a page can only ever load the files of its own build.
+const scope = new URL(registration.scope);
+const prefix = `batchscope ${scope.pathname} `, current = prefix + build.version;
+const patience = 3000; // milliseconds to wait for the network's page
+
+/** @returns {Promise<string[]>} this copy's caches, oldest first */
+async function ownCaches() {
+  return (await caches.keys()).filter((name) => name.startsWith(prefix));
+}
+
+/** Stores the whole build, or nothing. */
+async function install() {
+  const program = build.vector && hasVectors() ? build.vector : build.scalar;
+  const page = await fetch(scope, { cache: "no-cache" }), html = await page.clone().text();
+  if (!page.ok || !build.named.every((file) => html.includes(file))) throw new Error("the page belongs to another build");
+  const cache = await caches.open(current);
+  await cache.addAll([...build.files, program]);
+  await cache.put(scope, new Response(html, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
+  await skipWaiting(); // a running page has loaded all it needs
+}
+
+/** Keeps the build before this one too, for a page that is loading just now. */
+async function activate() {
+  await Promise.all((await ownCaches()).filter((name) => name !== current).slice(0, -1).map((name) => caches.delete(name)));
+  await clients.claim();
+  for (const client of await clients.matchAll()) {
+    if (isPage(new URL(client.url))) client.postMessage(build.named);
+  }
+}
+
+/** @param {URL} url */
+function isPage(url) {
+  return url.origin === scope.origin && [scope.pathname, scope.pathname + "index.html"].includes(url.pathname);
+}
+
+/**
+ * Prefers the network's page, unless it fails or is slow.
+ * @param {Request} request
+ */
+async function page(request) {
+  const stored = await caches.match(scope, { cacheName: current }), fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
+  if (!stored) return fresh;
+  const late = new Promise((resolve) => setTimeout(resolve, patience, stored));
+  return Promise.race([fresh.then((response) => response.ok ? response : stored, () => stored), late]);
+}
+
+/** @param {Request} request */
+async function file(request) {
+  for (const cacheName of (await ownCaches()).reverse()) {
+    const stored = await caches.match(request, { cacheName, ignoreVary: true });
+    if (stored) return stored;
+  }
+  return fetch(request);
+}
+
+addEventListener("install", (event) => event.waitUntil(install()));
+addEventListener("activate", (event) => event.waitUntil(activate()));
+addEventListener("fetch", (event) => {
+  const url = new URL(event.request.url);
+  if (event.request.method !== "GET" || new URL(".", url).href !== scope.href) return; // another copy may live below this one
+  event.respondWith(isPage(url) ? page(event.request) : file(event.request));
+});
