@@ -7,21 +7,22 @@ import (
 )
 
 // Steady returns Batchscope's own rule. With d = Step.Direction, and counting
-// only the coordinates in which d is not zero, it keeps moving averages
+// only the coordinates in which d is not zero, it keeps averages that forget a
+// third of their past at each step:
 //
 //	A of dᵀd − Σₖ s²ₖ/N, the squared gradient less the noise's share, and
 //	B of Σₖ dₖ² s²ₖ, the noise along the step.
 //
 // It wants z²B/A² samples, with z = Z(alpha), or any number more if A ≤ 0. After
-// step i it multiplies N by 1 + pace·u, where u is ½ log(wanted/N) limited to
-// [−0.2, 1], and pace is min(0.11, 20/i). The pace falls because a run that
+// step i it multiplies N by 1 + pace·u, where u is log(wanted/N) limited to
+// [−0.2, 1], and pace is min(0.2, 12/i). The pace falls because a run that
 // took long to reach its noise will also take long to profit from less of it.
 func Steady(alpha float64) Rule { return &steady{z: Z(alpha)} }
 
 const (
-	steadyMemory  = 0.8
-	steadyPace    = 0.11
-	steadyHorizon = 20
+	steadyMemory  = 2.0 / 3
+	steadyPace    = 0.2
+	steadyHorizon = 12
 	steadyShrink  = 0.2
 )
 
@@ -58,7 +59,7 @@ func (r *steady) Next(s *Step) float64 {
 		return 0 // there is no noise to average away
 	} else if st.a > 0 {
 		ratio := r.z * r.z * st.b * st.weight / (st.a * st.a * st.n)
-		u = min(max(vec.Log64(min(max(ratio, 0.1), 10))/2, -steadyShrink), 1)
+		u = min(max(vec.Log64(min(max(ratio, 0.1), 10)), -steadyShrink), 1)
 	}
 	st.n *= 1 + float64(min(steadyPace, steadyHorizon/float64(s.Index))*u)
 	return math.Ceil(st.n)
