@@ -5,29 +5,28 @@ package browser
 import (
 	"strings"
 	"syscall/js"
-	"time"
 )
 
 // address keeps the fragment up to date. Browsers limit how often it may be
 // replaced, so a burst of changes, as in a drag, is written only now and then.
 type address struct {
 	pending string
-	credit  float64 // writes that may be made at once
-	last    time.Time
+	spent   float64 // recent writes, which are forgotten one for each interval
+	last    float64
 	timer   js.Value
 	onTimer js.Func
 }
 
 const (
 	addressBurst    = 20
-	addressInterval = 500 * time.Millisecond
+	addressInterval = 500 // milliseconds
 )
 
 // SetAddress implements ui.Host.
 func (a *address) SetAddress(fragment string) {
 	a.pending = fragment
-	a.credit, a.last = min(a.credit+float64(time.Since(a.last))/float64(addressInterval), addressBurst), time.Now()
-	if a.credit >= 1 {
+	a.spent, a.last = max(a.spent-(now()-a.last)/addressInterval, 0), now()
+	if a.spent < addressBurst {
 		a.flush()
 	} else if !a.timer.Truthy() {
 		if !a.onTimer.Truthy() {
@@ -36,13 +35,13 @@ func (a *address) SetAddress(fragment string) {
 				a.flush()
 			})
 		}
-		a.timer = window.Call("setTimeout", a.onTimer, addressInterval.Milliseconds())
+		a.timer = window.Call("setTimeout", a.onTimer, addressInterval)
 	}
 }
 
 func (a *address) flush() {
 	if a.pending != "" && "#"+a.pending != window.Get("location").Get("hash").String() {
-		a.credit--
+		a.spent++
 		helpers.Call("replaceAddress", "#"+a.pending)
 	}
 	a.pending = ""

@@ -38,13 +38,11 @@ type page struct {
 	asked, woken bool     // for a frame, and for work
 	frameStart   float64
 	turn         int // rotates which stale figure is drawn first
-	origin       time.Time
-	offset       float64
 }
 
 // Run starts the page and never returns.
 func Run() {
-	p := &page{dom: newDOM(), canvases: map[string]*canvas{}, origin: time.Now(), offset: window.Get("performance").Call("now").Float()}
+	p := &page{dom: newDOM(), canvases: map[string]*canvas{}}
 	p.onFrame = callback(func(args []js.Value) { p.frame(args[0].Float()) })
 	channel := window.Get("MessageChannel").New()
 	channel.Get("port1").Set("onmessage", callback(func([]js.Value) { p.work() }))
@@ -65,12 +63,14 @@ func callback(do func(args []js.Value)) js.Func {
 
 func media(query string) js.Value { return window.Call("matchMedia", query) }
 
+var origin, offset = time.Now(), window.Get("performance").Call("now").Float()
+
 // now is performance.now, by the runtime's faster route.
-func (p *page) now() float64 { return p.offset + float64(time.Since(p.origin))/1e6 }
+func now() float64 { return offset + float64(time.Since(origin))/1e6 }
 
 // update shows what an event did, and keeps the frames coming if there is more.
 func (p *page) update() {
-	p.apply(p.app.Render(p.now()))
+	p.apply(p.app.Render(now()))
 	p.schedule()
 }
 
@@ -80,7 +80,7 @@ func (p *page) schedule() {
 		window.Call("requestAnimationFrame", p.onFrame)
 	}
 	if document.Get("hidden").Bool() { // there are no frames, but the work goes on
-		p.frameStart = p.now()
+		p.frameStart = now()
 		p.wake()
 	}
 }
@@ -95,13 +95,13 @@ func (p *page) wake() {
 // frame draws. The work follows once the browser has painted, and fills what is left of the frame.
 func (p *page) frame(start float64) {
 	p.asked, p.frameStart = false, start
-	began := p.now()
+	began := now()
 	stale := p.app.StaleFigures()
 	if p.turn++; !p.app.Hurried() || p.turn%hurriedFrames == 0 {
 		// The longest-waiting figure goes first.
 		slices.SortFunc(stale, func(a, b string) int { return p.canvases[a].drawn - p.canvases[b].drawn })
 		for _, id := range stale {
-			if p.draw(id) && (p.now()-began > drawUntil || p.app.Hurried()) {
+			if p.draw(id) && (now()-began > drawUntil || p.app.Hurried()) {
 				break
 			}
 		}
@@ -115,15 +115,15 @@ const hurriedFrames = 2
 
 func (p *page) work() {
 	p.woken = false
-	now := p.now()
-	deadline := max(p.frameStart+workUntil, now+leastWork)
+	began := now()
+	deadline := max(p.frameStart+workUntil, began+leastWork)
 	hidden := document.Get("hidden").Bool()
 	if hidden && !p.app.Hurried() { // a paced race waits for its audience
 		return
 	}
-	p.app.Work(now, func() bool { return p.now() >= deadline })
+	p.app.Work(began, func() bool { return now() >= deadline })
 	if hidden || !p.app.Working() {
-		p.apply(p.app.Render(p.now()))
+		p.apply(p.app.Render(now()))
 	}
 	p.schedule()
 }

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -19,7 +20,8 @@ func Example(kind string) (name, text string) {
 	out.WriteString("Simulated " + kind + " from Batchscope: not real data\ndate," + strings.Join(names, ",") + "\n")
 	rng, z := vec.NewStream(1, 0), make([]float32, len(names)+1)
 	for i := range rows {
-		out.WriteString(time.Date(2024, 1, 1+i, 0, 0, 0, 0, time.UTC).Format(time.DateOnly))
+		year, month, day := time.Date(2024, 1, 1+i, 0, 0, 0, 0, time.UTC).Date()
+		fmt.Fprintf(&out, "%d-%02d-%02d", year, int(month), day)
 		rng.Normals(z)
 		for k := range typical {
 			shock, decimals := float64(z[len(names)])/2+float64(z[k]), 0

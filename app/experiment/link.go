@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"errors"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,13 +16,12 @@ var errCutShort = errors.New("the link is cut short: its end is missing, so copy
 // It opens with link=full and closes with end=1, so that a cut shows.
 func (s Settings) Link() string {
 	parts := []string{"v=" + strconv.Itoa(Version), "link=full"}
-	readable := strings.NewReplacer("%2C", ",", "%3B", ";", "+", "%20")
 	pairs := s.Pairs(true)
 	if s.Get("lesson") != "none" && s.Get("view") == "race" {
 		pairs = append(pairs, Pair{"view", "race"}) // a lesson alone would open the lessons
 	}
 	for _, p := range pairs {
-		parts = append(parts, p.Key+"="+readable.Replace(url.QueryEscape(p.Value)))
+		parts = append(parts, p.Key+"="+escape(p.Value))
 	}
 	return strings.Join(append(parts, "end=1"), "&")
 }
@@ -45,8 +43,8 @@ func ParseLink(link string) ([]Pair, error) {
 			continue
 		}
 		rawKey, rawValue, found := strings.Cut(part, "=")
-		key, keyErr := url.PathUnescape(rawKey)
-		value, valueErr := url.PathUnescape(rawValue)
+		key, keyErr := unescape(rawKey)
+		value, valueErr := unescape(rawValue)
 		switch key = strings.ToLower(strings.TrimSpace(key)); {
 		case keyErr != nil || valueErr != nil:
 			return nil, &FieldError{rawKey, rawValue, "has a broken % escape; the link may be cut short"}

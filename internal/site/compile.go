@@ -54,6 +54,15 @@ func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 	return os.ReadFile(out)
 }
 
+// smallBuild inlines only in the packages that are hot, which saves a tenth of the download.
+func smallBuild() []string {
+	command := []string{"build", "-gcflags=all=-l"}
+	for _, hot := range []string{module + "/engine/...", module + "/problems/...", "math/...", "simd/...", "runtime", "internal/...", "unicode/utf8"} {
+		command = append(command, "-gcflags="+hot+"=")
+	}
+	return command
+}
+
 // Programs are a package compiled for the browser.
 type Programs struct {
 	Vector, Scalar []byte // Vector is nil where its toolchain cannot be had
@@ -71,10 +80,10 @@ func CompilePrograms(pkg string, log io.Writer) (p Programs, err error) {
 		t = t.With("GOTOOLCHAIN=local")
 		root, err = t.Go("env", "GOROOT")
 	} else {
-		p.Vector, err = t.Vectors().Compile(pkg, "build")
+		p.Vector, err = t.Vectors().Compile(pkg, smallBuild()...)
 	}
 	if err == nil {
-		p.Scalar, err = t.Compile(pkg, "build")
+		p.Scalar, err = t.Compile(pkg, smallBuild()...)
 	}
 	if err == nil {
 		p.Runtime, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))

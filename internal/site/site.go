@@ -5,9 +5,11 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"path"
 	"slices"
 	"strings"
+	"testing/fstest"
 
 	"github.com/batchscope/batchscope/app/plot"
 	"github.com/batchscope/batchscope/app/ui"
@@ -48,6 +50,28 @@ func Assemble(p Programs) Site {
 		"files": []string{assets.Script, assets.Style, assets.Icon, assets.TouchIcon, assets.Manifest},
 	}), source("vectors.js", "sw.js"))
 	return s
+}
+
+// FS returns the site as a file system.
+func (s Site) FS() fs.FS {
+	files := fstest.MapFS{}
+	for name, content := range s {
+		files[name] = &fstest.MapFile{Data: content}
+	}
+	return files
+}
+
+// FirstVisit returns the gzipped size of all the files but the smaller of the two programs.
+func (s Site) FirstVisit() int {
+	total, program := 0, 0
+	for name, content := range s {
+		if size := len(Gzip(content)); path.Ext(name) == ".wasm" {
+			program = max(program, size)
+		} else {
+			total += size
+		}
+	}
+	return total + program
 }
 
 type object = map[string]any

@@ -7,9 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 const chunk = 1 << 15
@@ -31,7 +30,7 @@ func Decode(raw []byte, pause func()) (string, error) {
 	}
 	var text strings.Builder
 	text.Grow(len(raw))
-	in, buffer := encodingOf(raw, pause).NewDecoder().Reader(bytes.NewReader(raw)), make([]byte, chunk)
+	in, buffer := transform.NewReader(bytes.NewReader(raw), decoderFor(raw, pause)), make([]byte, chunk)
 	for afterCR := false; ; pause() {
 		n, err := in.Read(buffer)
 		out := buffer[:0]
@@ -56,7 +55,7 @@ func Decode(raw []byte, pause func()) (string, error) {
 	}
 }
 
-func encodingOf(raw []byte, pause func()) encoding.Encoding {
+func decoderFor(raw []byte, pause func()) transform.Transformer {
 	var zeros [2]int
 	head := raw[:min(len(raw), 512)]
 	for i, c := range head {
@@ -66,11 +65,11 @@ func encodingOf(raw []byte, pause func()) encoding.Encoding {
 	}
 	switch {
 	case bytes.HasPrefix(raw, []byte("\xff\xfe")), zeros[1] > len(head)/4:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
 	case bytes.HasPrefix(raw, []byte("\xfe\xff")), zeros[0] > len(head)/4:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
 	case bytes.HasPrefix(raw, []byte("\ufeff")):
-		return unicode.UTF8
+		return unicode.UTF8.NewDecoder()
 	}
 	for rest := raw; len(rest) > 0; pause() {
 		n := min(len(rest), chunk)
@@ -78,9 +77,29 @@ func encodingOf(raw []byte, pause func()) encoding.Encoding {
 			n++
 		}
 		if !utf8.Valid(rest[:n]) {
-			return charmap.Windows1252
+			return windows1252{}
 		}
 		rest = rest[n:]
 	}
-	return encoding.Nop
+	return transform.Nop
+}
+
+// windows1252 stands in for x/text's charmap, which would put all its tables in the WebAssembly.
+type windows1252 struct{ transform.NopResetter }
+
+// from0x80 is where Windows-1252 differs from Latin-1.
+var from0x80 = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
+
+func (windows1252) Transform(dst, src []byte, _ bool) (written, read int, err error) {
+	for ; read < len(src); read++ {
+		r := rune(src[read])
+		if r >= 0x80 && r < 0xa0 {
+			r = from0x80[r-0x80]
+		}
+		if written+utf8.RuneLen(r) > len(dst) {
+			return written, read, transform.ErrShortDst
+		}
+		written += utf8.EncodeRune(dst[written:], r)
+	}
+	return written, read, nil
 }

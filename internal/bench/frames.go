@@ -1,0 +1,65 @@
+package main
+
+import (
+	_ "embed"
+	"fmt"
+	"strings"
+
+	"github.com/chromedp/chromedp"
+
+	"github.com/batchscope/batchscope/internal/chromium"
+)
+
+//go:embed watch.js
+var watchScript string
+
+var paperPresets = []string{"paper-newsvendor-sgd", "paper-newsvendor-adam", "paper-options-sgd", "paper-options-adam"}
+
+type watched struct {
+	Seconds float64 `json:"seconds"`
+	Smooth  float64 `json:"smooth"`
+	Longest float64 `json:"longest"`
+	Memory  float64 `json:"memory"`
+}
+
+const (
+	clickRun  = `document.getElementById("run").click()`
+	untilDone = `state === "done"`
+)
+
+func fragment(settings string) string { return "#" + strings.Join(strings.Fields(settings), "&") }
+
+// open loads a fresh page, which waits for Run.
+func (b *bench) open(settings string) {
+	check(b.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+fragment(settings+" paused=1"))))
+	check(b.Until(`document.documentElement.dataset.state === "ready" && navigator.serviceWorker.controller`))
+}
+
+func (b *bench) watch(act, over string) watched {
+	return must(chromium.Eval[watched](b.Tab, fmt.Sprintf("watch(() => { %s }, (state, seconds) => %s)", act, over)))
+}
+
+func (w watched) report(what string) {
+	longest := "no task over 50 ms"
+	if w.Longest > 0 {
+		longest = fmt.Sprintf("a task of %.0f ms", w.Longest)
+	}
+	report("frames: "+what, fmt.Sprintf("%.1f%% on time, %s", 100*w.Smooth, longest), "95%, 50 ms", w.Smooth >= 0.95 && w.Longest == 0)
+}
+
+// frames watches each experiment from the moment that it is chosen, so that solving for its optimum counts.
+func (b *bench) frames() {
+	var experiments []string
+	for _, preset := range paperPresets {
+		experiments = append(experiments, "preset="+preset)
+	}
+	experiments = append(experiments,
+		"problem=newsvendor size=1000 stepper=adam speed=max", "problem=options size=500 stepper=adam speed=max",
+		"problem=options size=500 rules=1000000 budget=1e7 speed=max", "problem=newsvendor size=1000 rules=1000000 budget=1e7 speed=max",
+		"preset=bowl view=anatomy", "preset=paper-options-adam view=promise", "preset=adapting replications=100 speed=max",
+	)
+	for _, settings := range experiments {
+		b.open("preset=adapting")
+		b.watch(fmt.Sprintf("location.hash = %q", fragment(settings)), untilDone+" || seconds > 15").report("`" + settings + "`")
+	}
+}

@@ -1,0 +1,43 @@
+// Command kernels times the engine on one experiment's first rule, and prints
+// the steps it takes in a second and their allocations. The benchmark runs it in Chromium.
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/batchscope/batchscope/app/experiment"
+)
+
+func main() {
+	s := experiment.Must(os.Args[1])
+	setup, err := experiment.Prepare(s, nil, experiment.NoPause)
+	if err != nil {
+		log.Fatal(err)
+	}
+	race, err := experiment.NewRace(s, setup, experiment.NoPause)
+	if err != nil {
+		log.Fatal(err)
+	}
+	run := race.Runs[0].Engine
+	rate := func() float64 {
+		began, steps := time.Now(), 0.0
+		for ; time.Since(began) < 300*time.Millisecond; steps += 100 {
+			for range 100 {
+				if err := run.Step(); err != nil {
+					log.Fatal(err)
+				}
+			}
+		}
+		return steps / time.Since(began).Seconds()
+	}
+	rate() // warms the browser's compiler up
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	steps := rate()
+	runtime.ReadMemStats(&after)
+	fmt.Printf("{\"steps\": %g, \"allocations\": %d}\n", steps, after.Mallocs-before.Mallocs)
+}
