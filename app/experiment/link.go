@@ -17,8 +17,10 @@ var errCutShort = errors.New("the link is cut short: its end is missing, so copy
 func (s Settings) Link() string {
 	parts := []string{"v=" + strconv.Itoa(Version), "link=full"}
 	pairs := s.Pairs(true)
-	if s.Get("lesson") != "none" && s.Get("view") == "race" {
-		pairs = append(pairs, Pair{"view", "race"}) // a lesson alone would open the lessons
+	for _, usual := range Split("view=race paused=0") { // a lesson has other defaults
+		if s.Get("lesson") != "none" && s.Get(usual.Key) == usual.Value {
+			pairs = append(pairs, usual)
+		}
 	}
 	for _, p := range pairs {
 		parts = append(parts, p.Key+"="+escape(p.Value))

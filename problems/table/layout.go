@@ -104,7 +104,7 @@ func findLayout(text string, pause func()) (*layout, error) {
 	for k := len(l.header) - 1; k >= 0; k-- {
 		named := labelWords[normal(l.header[k])]
 		if k != l.date && (named && (!numeric[k] || width == 3 && l.date >= 0 && repeats(body, k)) ||
-			!numeric[k] && (l.label < 0 || !labelWords[normal(l.header[l.label])]) && mostly(body, k, func(string) bool { return true })) {
+			!numeric[k] && (l.label < 0 || !labelWords[normal(l.header[l.label])]) && mostly(body, k, func(s string) bool { return !isMeasure(s) })) {
 			l.label = k
 		}
 	}

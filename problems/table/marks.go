@@ -93,11 +93,11 @@ func (c *rawColumn) numbers() int { return len(c.Values) - c.count[blank] - c.co
 // isNumeric also holds for a column of numbers with units, such as 12 kg: it is
 // better refused than ignored.
 func (c *rawColumn) isNumeric() bool {
-	text := c.seen[word].text
-	return c.numbers() > 0 || text != "" && isDigit(text[0]) && c.count[word] > 0 && !looksLikeDate(text) && !containsClock(text)
+	return c.numbers() > 0 || isMeasure(c.seen[word].text)
 }
 
-func containsClock(s string) bool {
+// isMeasure reports whether a cell that is no number starts like one, and is no date or time.
+func isMeasure(s string) bool {
 	rest, _ := cutClock(s)
-	return rest != s
+	return s != "" && isDigit(s[0]) && rest == s && !looksLikeDate(s)
 }

@@ -31,9 +31,9 @@ func (g *grid) keys(t *Table, pause func()) []float64 {
 }
 
 // dateKeys picks, of the readings that fit every date, the one in which the
-// rows are most nearly in order.
+// rows are most nearly in order. Shuffled rows are no evidence for any.
 func (g *grid) dateKeys(t *Table, pause func()) []float64 {
-	var best []float64
+	var fitting [][]float64
 	name, misfit := g.columns[g.date].Name, 0
 	for reading := range len(date{}) {
 		keys := make([]float64, len(g.dates))
@@ -43,14 +43,19 @@ func (g *grid) dateKeys(t *Table, pause func()) []float64 {
 		pause()
 		if at := slices.IndexFunc(keys, math.IsNaN); at >= 0 {
 			misfit = max(misfit, at)
-		} else if best == nil || turns(keys) < turns(best) {
-			best, t.order = keys, nil
-		} else if turns(keys) == turns(best) && !slices.Equal(keys, best) && !slices.Equal(rank(keys, pause), rank(best, pause)) {
-			t.order = cellError(g.lines[0], name, "the dates can be read day first or month first, which orders the rows differently; write them as 2024-12-31")
+		} else {
+			fitting = append(fitting, keys)
 		}
 	}
-	if best == nil {
+	if fitting == nil {
 		t.order = cellError(g.lines[misfit], name, "this date puts day and month in another order than those above it")
+		return nil
+	}
+	best := slices.MinFunc(fitting, func(a, b []float64) int { return turns(a) - turns(b) })
+	for _, keys := range fitting {
+		if pause(); !slices.Equal(keys, best) && (turns(keys) == turns(best) || 5*turns(best) >= len(best)) && !slices.Equal(rank(keys, pause), rank(best, pause)) {
+			t.order = cellError(g.lines[0], name, "the dates can be read day first or month first, which orders the rows differently; write them as 2024-12-31")
+		}
 	}
 	return best
 }

@@ -67,8 +67,8 @@ func Read(name, text string, mark Mark, pause func()) (*Table, error) {
 	keys := g.keys(t, pause)
 	if g.isLong(keys, pause) {
 		err = g.pivot(t, items, keys, pause)
-	} else {
-		t.arrange(items, keys, pause)
+	} else if t.arrange(items, keys, pause); g.label >= 0 {
+		t.note("Ignored, as text: %s.", g.columns[g.label].Name)
 	}
 	if err != nil {
 		return nil, err
