@@ -110,7 +110,7 @@ func (d *Data) Suggest(s Settings, pause func()) Settings {
 		prices, _ := s.List("price", len(h.Names))
 		mean, spread := stat.MeanStdDev(totals, nil)
 		oneFigure := func(v, low, high float64) string { return strconv.FormatFloat(min(max(v, low), high), 'e', 0, 64) }
-		changes = "stepper=adam rate=" + oneFigure(mean/float64(len(h.Names))/500, 1e-9, 1e6) +
+		changes = "stepper=adam rate=" + oneFigure(mean/float64(len(h.Names))/200, 1e-9, 1e6) +
 			" lambda=" + oneFigure(1/(slices.Max(append(prices, 1))*spread), 1e-7, 0.02)
 	}
 	suggested, err := s.With(Split(changes + " start=0 rules=pd,1d,steady,8,256 clock=cost budget=200000")...)

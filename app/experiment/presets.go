@@ -10,17 +10,17 @@ const Opening = "adapting"
 
 // Presets lists the ready-made experiments. Those without a shelf belong to a lesson.
 var Presets = []Preset{
-	{Opening, "A shop with 12 products", watch, "problem=newsvendor size=12 lambda=0.005 stepper=adam rate=0.03 rules=pd,1d,steady,8,256 budget=200000"},
+	{Opening, "A shop with ten products", watch, "problem=newsvendor size=10 lambda=0.005 stepper=adam rate=0.2 rules=pd,1d,steady,8,256 budget=300000"},
 	{"bowl", "A bowl you can see", watch, "problem=bowl size=2 stepper=constant rate=0.03 rules=pd,1d,steady,8,256 budget=60000"},
 	{"wide-bowl", "A bowl in 50 dimensions", watch, "problem=bowl size=50 stepper=constant rate=0.03 rules=pd,1d,steady,8,256 budget=150000"},
-	{"two-products", "A shop with two products", watch, "problem=newsvendor size=2 stepper=adam rate=0.05 rules=pd,1d,steady,8,256 budget=60000"},
+	{"two-products", "A shop with two products", watch, "problem=newsvendor size=2 stepper=adam rate=0.2 rules=pd,1d,steady,8,256 budget=200000"},
 	{"one-stock", "A call and a put on one stock", watch, "problem=options size=1 start=0.3 stepper=constant rate=0.01 rules=pd,1d,steady,8,256 budget=200000"},
 	{"all-rules", "Every rule at once", watch, "problem=bowl size=10 stepper=constant rate=0.03 rules=pd,1d,steady,pd-max,pd-each,1d-full,norm,geometric,32 budget=200000"},
 	{"paper-newsvendor-sgd", "Figure 1: newsvendor, SGD", paper, "problem=newsvendor stepper=sgd"},
 	{"paper-newsvendor-adam", "Figure 2: newsvendor, Adam", paper, "problem=newsvendor stepper=adam"},
 	{"paper-options-sgd", "Figure 3: options, SGD", paper, "problem=options stepper=sgd"},
 	{"paper-options-adam", "Figure 4: options, Adam", paper, "problem=options stepper=adam"},
-	{"noise", "Lesson: a gradient is noisy", "", "problem=bowl size=2 noise=4 stepper=constant rate=0.2 rules=8 budget=8000"},
+	{"noise", "Lesson: a gradient is noisy", "", "problem=bowl size=2 noise=4 stepper=constant rate=0.2 rules=8 budget=16000"},
 	{"batches", "Lesson: small and large batches", "", "problem=bowl size=10 stepper=constant rate=0.1 rules=8,512 budget=100000"},
 	{"per-dimension", "Lesson: the per-dimension rule", "", "problem=bowl size=20 condition=10 stepper=constant rate=0.02 rules=pd budget=100000"},
 	{"single", "Lesson: the single rule", "", "problem=bowl size=20 condition=10 stepper=constant rate=0.02 rules=1d,pd budget=100000"},

@@ -21,7 +21,7 @@ type RuleInfo struct {
 var Rules = []RuleInfo{
 	{"pd", "Per dimension, median", "paper", true, byAlpha(engine.PerDimension)},
 	{"1d", "Single, diagonal", "paper", true, byAlpha(engine.Single)},
-	{"steady", "Steady", "ours", true, byAlpha(engine.Steady)},
+	{"steady", "Single, less the noise", "ours", true, byAlpha(engine.Steady)},
 	{"pd-max", "Per dimension, largest", "paper", true, byAlpha(engine.PerDimensionMax)},
 	{"pd-each", "Per dimension, each its own", "paper", true, byAlpha(engine.PerDimensionEach)},
 	{"1d-full", "Single, full covariance", "paper", true, byAlpha(engine.SingleFull)},

@@ -12,10 +12,10 @@ func lessonTexts() map[string]lesson {
 Here the loss is a bowl. Every step draws 8 gradients, the dots in the cloud, and moves against their mean. The noise is the same everywhere. The slope is not: it fades towards the bottom.`,
 			question: "Once the run is near the bottom, how many of its steps go downhill?",
 			answers:  []string{"Nearly all of them", "More than half, but far from all", "Almost none"}, right: 1,
-			explanation: `At the start the true gradient is long beside the error of the mean, and most steps are good. Near the bottom it is short, and the noise often carries the mean out of the green half-plane. Over the whole run, only about two steps in three go downhill.
+			explanation: `At the start the true gradient is long beside the error of the mean, and most steps are good. Near the bottom it is short, and the noise often carries the mean out of the green half-plane. Over the whole run, only about six steps in ten go downhill.
 
 So the run never settles. It wanders round the optimum, at a distance that the noise sets. The error of a mean of $N$ samples shrinks like $1 ∕ √ N$, and 16 times the samples leave a gap many times smaller.`,
-			tries: []experiment.Option{{Value: "rules=128 budget=32000", Label: "Try 128 samples"}},
+			tries: []experiment.Option{{Value: "rules=128 budget=64000", Label: "Try 128 samples"}},
 		},
 		"batches": {
 			title: "Small against large batches",
@@ -26,7 +26,7 @@ Two runs go down the same bowl with the same learning rate. One draws 8 samples 
 			answers:  []string{"The small batch, throughout", "The large batch, throughout", "First the small batch, then the large"}, right: 2,
 			explanation: `Far from the optimum even a rough gradient points the right way, so the number of steps is what counts. The small batch closes 99% of the gap at less than a fifth of the large batch's cost.
 
-Then it meets its noise and stops improving, while the large batch goes on and ends more than ten times closer. The best size is small early and large late. That is the case for a rule that changes $N$ as it goes.`,
+Then it meets its noise and stops improving, while the large batch goes on and ends many times closer. The best size is small early and large late. That is the case for a rule that changes $N$ as it goes.`,
 		},
 		"per-dimension": {
 			title: "The per-dimension rule",
@@ -94,7 +94,7 @@ Far from the optimum this hardly matters. Now we give the shop a faster stepper,
 			answers:  []string{"Both settle on a sensible size", "Both fall to the floor", "One stays on the floor, and the other explodes"}, right: 2,
 			explanation: `1d adds up the noise of 50 coordinates and takes it for a strong gradient. It stays on the floor, and goes downhill on fewer than 75% of its steps, against the 95% it promised.
 
-pd errs the other way. In pure noise a coordinate's mean is seldom large enough to trust, so the rule multiplies $N$ by about six at every step. A few huge batches then eat the budget. Both end more than ten times further from the optimum than a plain fixed 256.`,
+pd errs the other way. In pure noise a coordinate's mean is seldom large enough to trust, so the rule multiplies $N$ by about six at every step. A few huge batches then eat most of the budget. Both end more than ten times further from the optimum than a plain fixed 256.`,
 		},
 		"mending": {
 			title: "What mends them",
@@ -105,7 +105,7 @@ It subtracts the noise's share from the squared gradient. It ignores coordinates
 			answers:  []string{"No better than the paper's rules", "Better than both, and near its promise", "Better than any fixed size"}, right: 1,
 			explanation: `steady stays on the floor while the gradient is strong, and then raises $N$ smoothly. It ends more than three times closer than either of the paper's rules, and about nine steps in ten go downhill.
 
-It is no free lunch: a fixed 256 still ends closer here. But you would have had to know to pick 256. Open the lab's Sweep view to see how much that choice matters.`,
+It is no free lunch: a fixed 256 does about as well here, or better. But you would have had to know to pick 256. Open the lab's Sweep view to see how much that choice matters.`,
 		},
 	}
 }
