@@ -13,7 +13,7 @@ var errOverflow = errors.New("the gradient overflowed")
 type batch struct {
 	problem    Problem
 	n          int
-	limit      []int // samples that count, for each coordinate
+	limit      []int // samples that count, for each coordinate; nil if all do
 	start, rng vec.Stream
 	block      Block
 	moments    moments
@@ -29,19 +29,16 @@ type batch struct {
 func newBatch(p Problem, rng vec.Stream) batch {
 	dim := p.Dim()
 	return batch{
-		problem: p, rng: rng, limit: make([]int, dim), block: newBlock(dim), moments: newMoments(dim),
+		problem: p, rng: rng, block: newBlock(dim), moments: newMoments(dim),
 		along: newMoments(1), mean: make([]float32, vec.Pad(dim)), dots: make([]float32, 5*BlockRows),
 		pending: newEstimate(dim),
 	}
 }
 
-// begin starts a batch of n samples, all of which count.
-func (b *batch) begin(n int) {
-	b.n, b.start, b.replaying = n, b.rng, false
+// begin starts a batch of n samples.
+func (b *batch) begin(n int, limit []int) {
+	b.n, b.limit, b.start, b.replaying = n, limit, b.rng, false
 	b.moments.rows, b.along.rows = 0, 0
-	for k := range b.limit {
-		b.limit[k] = n
-	}
 }
 
 // draw does one block's work. Once it reports done, b.pending is the estimate.
@@ -84,8 +81,7 @@ func (b *batch) addAlong() bool {
 	for i, d := range dots {
 		column[4*i] = d
 	}
-	limit := [1]int{b.n}
-	b.along.add(column, b.block.Weight, b.block.Exp, limit[:])
+	b.along.add(column, b.block.Weight, b.block.Exp, nil)
 	if b.along.rows < b.n {
 		return false
 	}

@@ -24,12 +24,16 @@ func newMoments(dim int) moments {
 	}
 }
 
-// add merges a block. Column k takes only the first limit[k] rows of the batch.
+// add merges a block. If limit is not nil, column k takes only the first limit[k] rows of the batch.
 func (m *moments) add(data, weight []float32, exp int, limit []int) {
-	for k, n := range limit {
-		m.count[k] = float32(min(len(weight), n-m.rows))
+	count := m.count
+	if limit == nil {
+		count = nil
 	}
-	vec.Sums(m.first, m.sum, m.squares, data, weight, m.count)
+	for k, n := range limit {
+		count[k] = float32(min(len(weight), n-m.rows))
+	}
+	vec.Sums(m.first, m.sum, m.squares, data, weight, count)
 	if m.rows == 0 {
 		clear(m.mean)
 		clear(m.m2)
@@ -38,29 +42,41 @@ func (m *moments) add(data, weight []float32, exp int, limit []int) {
 		scale(m.mean, m.m2, m.mean, m.m2, m.exp-exp)
 		m.exp = exp
 	}
-	unit, before := math.Ldexp(1, exp-m.exp), float64(m.rows)
-	for k := range m.mean {
-		n := float64(m.count[k])
-		if n <= 0 {
-			continue
-		}
-		sum := float64(m.sum[k])
-		shift, share := sum/n, n/(before+n)
-		delta := float64((float64(m.first[k])+shift)*unit) - m.mean[k]
-		m.mean[k] += float64(delta * share)
-		m.m2[k] += float64(float64(delta*delta) * before * share)
-		if within := float64(m.squares[k]) - float64(sum*shift); !(within < 0) { // keeps a NaN
-			m.m2[k] += float64(within * unit * unit)
+	if unit := pow2(exp - m.exp); limit == nil {
+		m.merge(0, len(m.mean), float64(len(weight)), unit)
+	} else {
+		for k, n := range count[:len(limit)] {
+			if n > 0 {
+				m.merge(k, k+1, float64(n), unit)
+			}
 		}
 	}
 	m.rows += len(weight)
 }
 
+// merge takes in the sums of n rows, for a range of columns.
+func (m *moments) merge(from, to int, n, unit float64) {
+	mean, m2, first, sums, squares := m.mean[from:to], m.m2[from:to], m.first[from:to], m.sum[from:to], m.squares[from:to]
+	share := n / (float64(m.rows) + n)
+	between := float64(m.rows) * share
+	for k := range mean {
+		sum := float64(sums[k])
+		shift := sum / n
+		delta := float64((float64(first[k])+shift)*unit) - mean[k]
+		within := float64(squares[k]) - float64(sum*shift)
+		mean[k] += float64(delta * share)
+		m2[k] += float64(delta*delta*between) + float64((within+math.Abs(within))*unit*unit/2) // never below 0, and keeps a NaN
+	}
+}
+
 // finish writes the estimate and reports whether it is finite.
 func (m *moments) finish(e *Estimate, limit []int) bool {
-	largest, check := 0.0, 0.0
+	largest, check, divisor := 0.0, 0.0, float64(max(m.rows-1, 1))
 	for k, g := range m.mean {
-		m.m2[k] /= float64(max(limit[k]-1, 1))
+		if limit != nil {
+			divisor = float64(max(limit[k]-1, 1))
+		}
+		m.m2[k] /= divisor
 		size := float64(g*g) + m.m2[k]
 		check += size
 		if size > largest {
@@ -75,10 +91,18 @@ func (m *moments) finish(e *Estimate, limit []int) bool {
 
 // scale multiplies means by 2^exp and variances by its square.
 func scale(mean, variance, fromMean, fromVariance []float64, exp int) {
-	f := math.Ldexp(1, exp)
+	f := pow2(exp)
 	for k, g := range fromMean {
 		mean[k], variance[k] = g*f, fromVariance[k]*f*f
 	}
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// pow2 returns 2^exp, faster than math.Ldexp does.
+func pow2(exp int) float64 {
+	if exp < -1022 || exp > 1023 {
+		return math.Ldexp(1, exp)
+	}
+	return math.Float64frombits(uint64(exp+1023) << 52)
+}

@@ -1,6 +1,10 @@
 package engine
 
-import "github.com/batchscope/batchscope/engine/vec"
+import (
+	"slices"
+
+	"github.com/batchscope/batchscope/engine/vec"
+)
 
 // A Problem is a loss to minimise, known through sampled gradients.
 type Problem interface {
@@ -40,7 +44,7 @@ func (b *Block) Row(i int) []float32 { return b.Data[i*vec.Pad(b.dim):][:b.dim] 
 
 func (b *Block) reset(rows int) {
 	b.Data, b.Weight, b.Exp = b.Data[:rows*vec.Pad(b.dim)], b.Weight[:rows], 0
-	for i := range b.Weight {
-		b.Weight[i] = 1
-	}
+	copy(b.Weight, ones)
 }
+
+var ones = slices.Repeat([]float32{1}, BlockRows)

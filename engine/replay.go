@@ -23,9 +23,8 @@ func (r *Run) Replay(n int, rule Rule, visit func(*Block)) (*Step, error) {
 		}
 	}
 	b := newBatch(r.config.Problem, r.lastStart)
-	b.begin(n)
-	if n == r.last.N {
-		copy(b.limit, r.lastLimit)
+	if b.begin(n, nil); n == r.last.N {
+		b.limit = slices.Clone(r.lastLimit)
 	}
 	_, wantAlong := rule.(singleFull)
 	for done := false; !done; {

@@ -49,7 +49,7 @@ func (r *steady) Next(s *Step) float64 {
 			signal, variance, noise = signal+float64(d*d), variance+s.Variance[k], noise+float64(d*d*s.Variance[k])
 		}
 	}
-	unit := math.Ldexp(1, 2*min(max(st.exp-s.Exp, -100), 100))
+	unit := pow2(2 * min(max(st.exp-s.Exp, -100), 100))
 	st.a = float64(steadyMemory*st.a*unit) + (signal - variance/n)
 	st.b = min(float64(steadyMemory*st.b*unit*unit)+noise, 1e150)
 	st.a, st.weight, st.exp = min(max(st.a, -1e75), 1e75), float64(steadyMemory*st.weight)+1, s.Exp

@@ -61,13 +61,17 @@ func NewRun(c Config) (*Run, error) {
 	r := &Run{
 		config: c, batch: newBatch(c.Problem, vec.NewStream(c.Seed, c.Lane)),
 		last: Step{Estimate: newEstimate(dim), From: vector(), To: vector(), Direction: vector()},
-		x:    vector(), work: vector(), lastLimit: make([]int, dim),
+		x:    vector(), work: vector(),
 	}
 	_, r.wantAlong = c.Rule.(singleFull)
 	copy(r.last.To, c.Start)
 	c.Problem.Project(r.last.To)
 	r.last.Next = r.clamp(float64(c.First))
-	r.batch.begin(r.last.Next)
+	var limit []int
+	if _, each := c.Rule.(eachNeed); each {
+		limit, r.lastLimit = slices.Repeat([]int{r.last.Next}, dim), make([]int, dim)
+	}
+	r.batch.begin(r.last.Next, limit)
 	return r, nil
 }
 
@@ -106,7 +110,7 @@ func (r *Run) Advance(limit int) (drawn int, stepped bool, err error) {
 // finishStep moves along the finished batch and begins the next.
 func (r *Run) finishStep() error {
 	s, e := &r.last, &r.batch.pending
-	unit := math.Ldexp(1, e.Exp)
+	unit := pow2(e.Exp)
 	if !finite(unit) {
 		return errOverflow
 	}
@@ -115,10 +119,12 @@ func (r *Run) finishStep() error {
 	}
 	copy(r.x, s.To)
 	r.config.Stepper.Move(r.x, r.work, s.Index+1)
+	size := 0.0
 	for _, v := range r.x {
-		if !(math.Abs(v) < 1e100) {
-			return errors.New("the step overflowed")
-		}
+		size += math.Abs(v)
+	}
+	if !(size < 1e100) {
+		return errors.New("the step overflowed")
 	}
 	r.config.Problem.Project(r.x)
 
@@ -129,7 +135,7 @@ func (r *Run) finishStep() error {
 	r.samples += int64(s.N)
 	r.resize(s, r.config.Rule)
 
-	r.batch.begin(s.Next)
+	r.batch.begin(s.Next, r.batch.limit)
 	if each, ok := r.config.Rule.(eachNeed); ok {
 		for k := range r.batch.limit {
 			r.batch.limit[k] = r.clamp(s.Need(k, each.z))

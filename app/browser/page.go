@@ -105,25 +105,28 @@ func (p *page) frame(start float64) {
 				break
 			}
 		}
+		p.apply(p.app.Render(now()))
 	}
-	p.update()
+	p.schedule()
 	p.wake()
 }
 
-// hurriedFrames is the number of frames for each chart drawn while the user waits for a result.
-const hurriedFrames = 2
+// hurriedFrames is the number of frames for each chart drawn, and each change of text, while the user waits for a result.
+const hurriedFrames = 6
 
 func (p *page) work() {
 	p.woken = false
 	began := now()
 	deadline := max(p.frameStart+workUntil, began+leastWork)
-	hidden := document.Get("hidden").Bool()
-	if hidden && !p.app.Hurried() { // a paced race waits for its audience
+	hidden, hurried := document.Get("hidden").Bool(), p.app.Hurried()
+	if hidden && !hurried { // a paced race waits for its audience
 		return
 	}
 	p.app.Work(began, func() bool { return now() >= deadline })
 	if hidden || !p.app.Working() {
 		p.apply(p.app.Render(now()))
 	}
-	p.schedule()
+	if p.schedule(); hurried { // short turns fill the wait for the next frame
+		p.wake()
+	}
 }

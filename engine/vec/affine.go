@@ -1,32 +1,42 @@
 package vec
 
+import "unsafe"
+
 // An Affine is the map z ↦ mean + F·z, laid out for applying to many rows.
 type Affine struct {
-	mean    []quad
-	panels  [][][2]quad // eight outputs each, by input, without trailing zeros
-	inputs  int         // padded
-	outputs int         // padded
+	panels  []panel
+	inputs  int // padded
+	outputs int // padded
+}
+
+// A panel makes two groups of four outputs. An odd group out is the first,
+// which is a triangle's shortest, and fills both halves of its panel.
+type panel struct {
+	mean    [2]quad
+	factors [][2]quad // by input, without trailing zeros
+	offset  [2]int    // in a row of outputs, in bytes
 }
 
 // NewAffine returns the map for the matrix with the given rows. Zeros at the
 // ends of the rows cost nothing, so a lower triangle takes half the time.
 func NewAffine(mean []float64, rows [][]float64) *Affine {
 	a := &Affine{outputs: Pad(len(mean)), inputs: 4}
-	a.mean = make([]quad, (len(mean)+7)/8*2)
-	a.panels = make([][][2]quad, len(a.mean)/2)
-	for k, row := range rows {
-		a.mean[k/4][k%4] = float32(mean[k])
-		panel := &a.panels[k/8]
-		for j, v := range row {
-			if v == 0 {
-				continue
+	for first := -(a.outputs % 8); first < a.outputs; first += 8 {
+		var p panel
+		for half := range 2 {
+			from := max(first+4*half, 0)
+			p.offset[half] = from * single
+			for lane, row := range rows[from:min(from+4, len(rows))] {
+				p.mean[half][lane] = float32(mean[from+lane])
+				for j, v := range row {
+					if v != 0 {
+						p.factors = append(p.factors, make([][2]quad, max(Pad(j+1)-len(p.factors), 0))...)
+						p.factors[j][half][lane] = float32(v)
+					}
+				}
 			}
-			for len(*panel) < Pad(j+1) {
-				*panel = append(*panel, [2]quad{})
-			}
-			(*panel)[j][k/4%2][k%4] = float32(v)
-			a.inputs = max(a.inputs, len(*panel))
 		}
+		a.panels, a.inputs = append(a.panels, p), max(a.inputs, len(p.factors))
 	}
 	return a
 }
@@ -34,39 +44,34 @@ func NewAffine(mean []float64, rows [][]float64) *Affine {
 // Inputs returns the length of a row of z.
 func (a *Affine) Inputs() int { return a.inputs }
 
-// Apply maps n rows of z to rows of dst, which are Pad(len(mean)) long. It
-// works on four rows at a time, so both need room for Pad(n) rows.
+// Apply maps n rows of z to rows of dst, which are Pad(len(mean)) long.
 func (a *Affine) Apply(dst, z []float32, n int) {
-	out, stride := quads(dst), a.outputs/4
-	for i := 0; i < n; i += 4 {
-		in := z[i*a.inputs:]
-		for p, panel := range a.panels {
-			z0, z1 := in[:len(panel)], in[a.inputs:][:len(panel)]
-			z2, z3 := in[2*a.inputs:][:len(panel)], in[3*a.inputs:][:len(panel)]
-			a0, b0 := load(&a.mean[2*p]), load(&a.mean[2*p+1])
-			a1, b1, a2, b2, a3, b3 := a0, b0, a0, b0, a0, b0
-			for j := range panel {
-				fa, fb := load(&panel[j][0]), load(&panel[j][1])
-				v := splat(z0[j])
-				a0, b0 = a0.Add(fa.Mul(v)), b0.Add(fb.Mul(v))
-				v = splat(z1[j])
-				a1, b1 = a1.Add(fa.Mul(v)), b1.Add(fb.Mul(v))
-				v = splat(z2[j])
-				a2, b2 = a2.Add(fa.Mul(v)), b2.Add(fb.Mul(v))
-				v = splat(z3[j])
-				a3, b3 = a3.Add(fa.Mul(v)), b3.Add(fb.Mul(v))
-			}
-			at := i*stride + 2*p
-			a0.StoreArray(&out[at])
-			a1.StoreArray(&out[at+stride])
-			a2.StoreArray(&out[at+2*stride])
-			a3.StoreArray(&out[at+3*stride])
-			if 2*p+1 < stride {
-				b0.StoreArray(&out[at+1])
-				b1.StoreArray(&out[at+1+stride])
-				b2.StoreArray(&out[at+1+2*stride])
-				b3.StoreArray(&out[at+1+3*stride])
-			}
+	for i := 0; i < n; {
+		items, apart := together(n - i)
+		in, out := start(z[i*a.inputs:], items*a.inputs), start(dst[i*a.outputs:], items*a.outputs)
+		for p := range a.panels {
+			a.panels[p].apply(out, apart*a.outputs*single, in, apart*a.inputs*single)
 		}
+		i += items
 	}
+}
+
+// apply sums four inputs before it touches the running totals, since the
+// browser keeps some of those in memory.
+func (p *panel) apply(out place, outStep int, in place, inStep int) {
+	low, high, factors := spread(load(&p.mean[0])), spread(load(&p.mean[1])), place(unsafe.SliceData(p.factors))
+	for j, n := 0, len(p.factors); j < n; j += 4 {
+		f, z := at(factors, 2*j*four), at(in, j*single)
+		v := splats(z, inStep, 0*single)
+		l, h := v.times(loadAt(f, 0*four)), v.times(loadAt(f, 1*four))
+		v = splats(z, inStep, 1*single)
+		l, h = l.add(v.times(loadAt(f, 2*four))), h.add(v.times(loadAt(f, 3*four)))
+		v = splats(z, inStep, 2*single)
+		l, h = l.add(v.times(loadAt(f, 4*four))), h.add(v.times(loadAt(f, 5*four)))
+		v = splats(z, inStep, 3*single)
+		l, h = l.add(v.times(loadAt(f, 6*four))), h.add(v.times(loadAt(f, 7*four)))
+		low, high = low.add(l), high.add(h)
+	}
+	low.scatter(at(out, p.offset[0]), outStep)
+	high.scatter(at(out, p.offset[1]), outStep)
 }

@@ -4,7 +4,8 @@
 // Each kernel is written once, against a four-lane type. With
 // GOEXPERIMENT=simd on WebAssembly that type is a hardware vector; everywhere
 // else it is a struct of four numbers. Both do the same operations in the same
-// order, so their results agree to the bit.
+// order, so their results agree to the bit. The vector build also takes four
+// rows at each turn of a loop, which changes no row's arithmetic.
 //
 // The float64 functions (Exp64, Log64, NormalCDF, NormalQuantile) serve the
 // same end. The standard library's differ between processors in the last bit,
@@ -24,7 +25,7 @@ func Pad(n int) int { return (n + 3) &^ 3 }
 
 // quads views s in groups of four.
 func quads(s []float32) []quad {
-	return unsafe.Slice((*quad)(unsafe.Pointer(unsafe.SliceData(s))), len(s)/4)
+	return unsafe.Slice((*quad)(start(s, 0)), len(s)/4)
 }
 
 // total adds the four lanes in a fixed order.

@@ -5,14 +5,16 @@ const ln2 = 0.693147180559945309417232121458176568
 // Exp2 replaces each x by 2ˣ, for x in [−126, 127], to a relative 4e-7.
 func Exp2(x []float32) {
 	const round = 3 << 22 // adding it leaves the nearest whole number in the low bits
-	qs := quads(x)
-	for i := range qs {
-		v := load(&qs[i])
-		n := v.Add(splat(round))
-		f := v.Sub(n.Sub(splat(round)))
-		p := f.Mul(splat(0.00133813025)).Add(splat(0.00966636852)).Mul(f).Add(splat(0.0555038101)).Mul(f).
-			Add(splat(0.24022349)).Mul(f).Add(splat(ln2)).Mul(f).Add(splat(1))
-		p.ToBits().Add(n.ToBits().ShiftAllLeft(23)).BitsToFloat32().StoreArray(&qs[i])
+	xs := start(x, len(x))
+	for i := 0; i < len(x)/4; {
+		items, apart := together(len(x)/4 - i)
+		v := gather(at(xs, i*four), apart*four)
+		n := v.plus(splat(round))
+		f := v.sub(n.minus(splat(round)))
+		p := f.times(splat(0.00133813025)).plus(splat(0.00966636852)).mul(f).plus(splat(0.0555038101)).mul(f).
+			plus(splat(0.24022349)).mul(f).plus(splat(ln2)).mul(f).plus(splat(1))
+		p.bits().add(n.bits().left(23)).floats().scatter(at(xs, i*four), apart*four)
+		i += items
 	}
 }
 
@@ -39,4 +41,14 @@ func logNearOne(m f4) f4 {
 	s := m.Sub(splat(1)).Div(m.Add(splat(1)))
 	t := s.Mul(s)
 	return t.Mul(splat(0.412950196)).Add(splat(0.666522643)).Mul(t).Add(splat(2.00000024)).Mul(s)
+}
+
+// Ramp replaces each x by max((x − from)·slope + offset, floor).
+func Ramp(x []float32, from, slope, offset, floor float32) {
+	xs := start(x, len(x))
+	for i := 0; i < len(x)/4*four; i += four {
+		v := loadAt(xs, i).Sub(splat(from)).Mul(splat(slope)).Add(splat(offset))
+		low := negative(v.Sub(splat(floor)))
+		keep(v, low.Xor(splatBits(1<<32-1))).Add(keep(splat(floor), low)).StoreArray((*quad)(at(xs, i)))
+	}
 }

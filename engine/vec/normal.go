@@ -1,7 +1,5 @@
 package vec
 
-import "unsafe"
-
 // Normals fills dst, of any length, with standard normal numbers. While
 // lengths are multiples of four, the sequence does not depend on how it is
 // split between calls. The tails end at ±6.66, beyond which a true normal
@@ -26,17 +24,18 @@ func (s *Stream) Normals(dst []float32) {
 
 // boxMuller fills dst, whose length is a multiple of eight.
 func (s *Stream) boxMuller(dst []float32) {
-	base := unsafe.Pointer(unsafe.SliceData(dst))
-	s.words(unsafe.Slice((*[4]uint32)(base), len(dst)/4))
-	pairs := unsafe.Slice((*[2]quad)(base), len(dst)/8)
-	for i := range pairs {
-		p := &pairs[i]
+	out := start(dst, len(dst))
+	s0, s1, s2, s3 := s.load()
+	for i := range len(dst) / 8 {
+		var k, w u4
+		k, s0, s1, s2, s3 = xoshiro(s0, s1, s2, s3)
+		w, s0, s1, s2, s3 = xoshiro(s0, s1, s2, s3)
+		p := (*[2]quad)(at(out, i*2*four))
 		// The radius is √(−2 log u), with u = (k + ½)/2³¹.
-		m, e := split(signedToFloat(load(&p[0]).ToBits().ShiftAllRight(1)).Add(splat(0.5)))
+		m, e := split(signedToFloat(k.ShiftAllRight(1)).Add(splat(0.5)))
 		r := splat(31).Sub(e).Mul(splat(ln2)).Sub(logNearOne(m))
 		r = r.Add(r).Sqrt()
 		// The top bit picks a half of the circle, and the rest an angle 2φ in it.
-		w := load(&p[1]).ToBits()
 		r = r.ToBits().Xor(w.And(splatBits(1 << 31))).BitsToFloat32()
 		t := signedToFloat(w.Add(w)).Mul(splat(1.0 / (1 << 31)))
 		tt := t.Mul(t)
@@ -47,4 +46,5 @@ func (s *Stream) boxMuller(dst []float32) {
 		r.Mul(cos2.Sub(sin2)).StoreArray(&p[0])
 		r.Mul(sin.Add(sin)).Mul(cos2.Sqrt()).StoreArray(&p[1])
 	}
+	s.store(s0, s1, s2, s3)
 }

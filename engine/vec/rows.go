@@ -7,14 +7,17 @@ package vec
 // factor: dst[i][k] = mean[k] + common[k]·z[i][last] + own[k]·z[i][k].
 // The rows of z are zStride long, and last is their final entry.
 func Factor(dst, z []float32, zStride int, mean, common, own []float32) {
-	ms := quads(mean)
-	cs, os := quads(common)[:len(ms)], quads(own)[:len(ms)]
-	for ; len(dst) > 0; dst, z = dst[len(mean):], z[zStride:] {
-		factor := splat(z[zStride-1])
-		out, in := quads(dst)[:len(ms)], quads(z)[:len(ms)]
-		for k := range ms {
-			load(&cs[k]).Mul(factor).Add(load(&ms[k])).Add(load(&os[k]).Mul(load(&in[k]))).StoreArray(&out[k])
+	n, rows := len(mean), len(dst)/len(mean)
+	ms, cs, os := start(mean, n), start(common, n), start(own, n)
+	for i := 0; i < rows; {
+		items, apart := together(rows - i)
+		out, in := start(dst[i*n:], items*n), start(z[i*zStride:], items*max(zStride, n))
+		outStep, inStep := apart*n*single, apart*zStride*single
+		factor := splats(in, inStep, (zStride-1)*single)
+		for k := 0; k < n*single; k += four {
+			factor.times(loadAt(cs, k)).plus(loadAt(ms, k)).add(gather(at(in, k), inStep).times(loadAt(os, k))).scatter(at(out, k), outStep)
 		}
+		i += items
 	}
 }
 
@@ -22,18 +25,19 @@ func Factor(dst, z []float32, zStride int, mean, common, own []float32) {
 // Σₖ slope[k]·max(level[k] − rows[i][k], 0), and then replaces rows[i][k] by
 // base[k] − slope[k] where it is above level[k], and by base[k] elsewhere.
 func Shortfall(sums, rows, level, slope, base []float32) {
-	ls := quads(level)
-	ss, bs := quads(slope)[:len(ls)], quads(base)[:len(ls)]
-	for i := range sums {
-		row := quads(rows[i*len(level):])[:len(ls)]
-		sum := splat(0)
-		for k := range ls {
-			short, s := load(&ls[k]).Sub(load(&row[k])), load(&ss[k])
-			above := keep(s, negative(short))
-			sum = sum.Add(s.Sub(above).Mul(short))
-			load(&bs[k]).Sub(above).StoreArray(&row[k])
+	n := len(level)
+	ls, ss, bs := start(level, n), start(slope, n), start(base, n)
+	for i := 0; i < len(sums); {
+		items, apart := together(len(sums) - i)
+		row, step, sum := start(rows[i*n:], items*n), apart*n*single, spread(splat(0))
+		for k := 0; k < n*single; k += four {
+			short, s := spread(loadAt(ls, k)).sub(gather(at(row, k), step)), loadAt(ss, k)
+			above := short.signs().and(s.ToBits()).floats()
+			sum = sum.add(spread(s).sub(above).mul(short))
+			spread(loadAt(bs, k)).sub(above).scatter(at(row, k), step)
 		}
-		sums[i] = total(sum)
+		totals(sums[i:i+items], sum)
+		i += items
 	}
 }
 
@@ -42,54 +46,74 @@ func Shortfall(sums, rows, level, slope, base []float32) {
 // from column n. The rows of dst are stride long. It writes up to three
 // entries past column 2n, so dst needs four spare entries after its last row.
 func Hinges(dst []float32, stride int, src []float32, n int, up, down []float32, offset float32) {
-	us := quads(up)
-	ds := quads(down)[:len(us)]
-	base := splat(offset)
-	for ; len(src) > 0; dst, src = dst[stride:], src[len(up):] {
-		in, left, right := quads(src)[:len(us)], quads(dst)[:len(us)], quads(dst[n:])[:len(us)]
-		for k := range us {
-			fall := splat(1).Sub(load(&in[k]))
-			base.Sub(keep(fall, negative(fall)).Mul(load(&us[k]))).StoreArray(&left[k])
+	padded, rows := len(up), len(src)/len(up)
+	us, ds, base := start(up, padded), start(down, padded), splat(offset)
+	for i := 0; i < rows; {
+		items, apart := together(rows - i)
+		if padded == 4 {
+			items, apart = 1, 0
 		}
-		for k := range us {
-			rise := load(&in[k]).Sub(splat(1))
-			base.Sub(keep(rise, negative(rise)).Mul(load(&ds[k]))).StoreArray(&right[k])
+		in, left := start(src[i*padded:], items*padded), start(dst[i*stride:], (items-1)*stride+n+padded)
+		inStep, outStep := apart*padded*single, apart*stride*single
+		for k := (padded - 4) * single; k >= 0; k -= four { // backwards, to cover what spills over a half's end
+			move := gather(at(in, k), inStep).minus(splat(1))
+			size := move.abs()
+			size.add(move).times(loadAt(us, k).Mul(splat(0.5))).plus(base).scatter(at(left, k), outStep)
+			size.sub(move).times(loadAt(ds, k).Mul(splat(0.5))).plus(base).scatter(at(left, k+n*single), outStep)
 		}
+		i += items
 	}
 }
 
 // Dots sets dst[i] to the inner product of row i with x.
 func Dots(dst, rows, x []float32) {
-	xs := quads(x)
-	for i := range dst {
-		row := quads(rows[i*len(x):])[:len(xs)]
-		sum := splat(0)
-		for k := range xs {
-			sum = sum.Add(load(&row[k]).Mul(load(&xs[k])))
+	n := len(x)
+	xs := start(x, n)
+	for i := 0; i < len(dst); {
+		items, apart := together(len(dst) - i)
+		row, step, sum, k := start(rows[i*n:], items*n), apart*n*single, spread(splat(0)), 0
+		for ; k+4*four <= n*single; k += 4 * four {
+			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k))).add(gather(at(row, k+four), step).times(loadAt(xs, k+four))).
+				add(gather(at(row, k+2*four), step).times(loadAt(xs, k+2*four))).add(gather(at(row, k+3*four), step).times(loadAt(xs, k+3*four)))
 		}
-		dst[i] = total(sum)
+		for ; k < n*single; k += four {
+			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k)))
+		}
+		totals(dst[i:i+items], sum)
+		i += items
 	}
 }
 
 // Sums adds up each column of the weighted rows weight[i]·rows[i], measured
-// from the first of them so that equal rows give exactly zero. Column k takes
-// only its first count[k] rows. It sets first to that first row, sum to the
-// sum of the differences and squares to the sum of their squares.
+// from the first of them so that equal rows give exactly zero. It sets first to
+// that first row, sum to the sum of the differences and squares to the sum of
+// their squares. If count is not nil, column k takes only its first count[k] rows.
 func Sums(first, sum, squares, rows, weight, count []float32) {
-	all, stride := quads(rows), len(count)/4
-	for k := range stride {
-		origin := load(&all[k]).Mul(splat(weight[0]))
-		s1, s2 := splat(0), splat(0)
-		left := splat(0.5).Sub(load(&quads(count)[k])) // negative while rows remain
-		at := k
-		for _, w := range weight[1:] {
-			at += stride
-			left = left.Add(splat(1))
-			d := keep(load(&all[at]).Mul(splat(w)).Sub(origin), negative(left))
-			s1, s2 = s1.Add(d), s2.Add(d.Mul(d))
+	n, done := len(first), 0
+	fs, s1s, s2s, step := start(first, n), start(sum, n), start(squares, n), n*single
+	all, ws := start(rows, n*len(weight)), start(weight, max(len(weight), 1))
+	for k := 0; k < step; k += four {
+		loadAt(all, k).Mul(splat(weight[0])).StoreArray((*quad)(at(fs, k)))
+	}
+	clear(sum)
+	clear(squares)
+	for ; count == nil && done+2*width <= len(weight); done += 2 * width {
+		row, w, v := at(all, done*step), splats(ws, single, done*single), splats(ws, single, (done+width)*single)
+		for k := 0; k < step; k += four {
+			d, e := gather(at(row, k), step).mul(w).minus(loadAt(fs, k)), gather(at(row, k+width*step), step).mul(v).minus(loadAt(fs, k))
+			e.onto(d.onto(loadAt(s1s, k))).StoreArray((*quad)(at(s1s, k)))
+			e.mul(e).onto(d.mul(d).onto(loadAt(s2s, k))).StoreArray((*quad)(at(s2s, k)))
 		}
-		origin.StoreArray(&quads(first)[k])
-		s1.StoreArray(&quads(sum)[k])
-		s2.StoreArray(&quads(squares)[k])
+	}
+	for i, w := range weight[done:] {
+		row := at(all, (done+i)*step)
+		for k := 0; k < step; k += four {
+			d := loadAt(row, k).Mul(splat(w)).Sub(loadAt(fs, k))
+			if count != nil {
+				d = keep(d, negative(splat(float32(i)+0.5).Sub(load((*quad)(count[k/single:])))))
+			}
+			loadAt(s1s, k).Add(d).StoreArray((*quad)(at(s1s, k)))
+			loadAt(s2s, k).Add(d.Mul(d)).StoreArray((*quad)(at(s2s, k)))
+		}
 	}
 }

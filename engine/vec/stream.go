@@ -29,33 +29,40 @@ func mix(z uint64) uint64 {
 
 // Uniform returns one number in [0, 1). It is for set-up, not for samplers.
 func (s *Stream) Uniform() float64 {
-	var words [1][4]uint32
-	s.words(words[:])
-	return float64(float64(uint64(words[0][0]>>5)<<26|uint64(words[0][1]>>6)) / (1 << 53))
+	word := s.word()
+	return float64(float64(uint64(word[0]>>5)<<26|uint64(word[1]>>6)) / (1 << 53))
 }
 
 // Indices fills dst with whole numbers in [0, n). It may have any length.
 func (s *Stream) Indices(dst []int, n int) {
-	var words [1][4]uint32
 	for i := range dst {
-		s.words(words[:])
+		word := s.word()
 		// 44 random bits keep the bias negligible for any table that fits in memory.
-		dst[i] = int((uint64(words[0][0]>>10)<<22 | uint64(words[0][1]>>10)) % uint64(n))
+		dst[i] = int((uint64(word[0]>>10)<<22 | uint64(word[1]>>10)) % uint64(n))
 	}
 }
 
-// words fills dst with random bits.
-func (s *Stream) words(dst [][4]uint32) {
-	s0, s1, s2, s3 := loadBits(&s.state[0]), loadBits(&s.state[1]), loadBits(&s.state[2]), loadBits(&s.state[3])
-	for i := range dst {
-		s0.Add(s3).StoreArray(&dst[i])
-		t := s1.ShiftAllLeft(9)
-		s2, s3 = s2.Xor(s0), s3.Xor(s1)
-		s1, s0 = s1.Xor(s2), s0.Xor(s3)
-		s2, s3 = s2.Xor(t), s3.ShiftAllLeft(11).Or(s3.ShiftAllRight(21))
-	}
+// word returns random bits from each generator.
+func (s *Stream) word() (out [4]uint32) {
+	bits, s0, s1, s2, s3 := xoshiro(s.load())
+	bits.StoreArray(&out)
+	s.store(s0, s1, s2, s3)
+	return out
+}
+
+func (s *Stream) load() (_, _, _, _ u4) {
+	return loadBits(&s.state[0]), loadBits(&s.state[1]), loadBits(&s.state[2]), loadBits(&s.state[3])
+}
+
+func (s *Stream) store(s0, s1, s2, s3 u4) {
 	s0.StoreArray(&s.state[0])
 	s1.StoreArray(&s.state[1])
 	s2.StoreArray(&s.state[2])
 	s3.StoreArray(&s.state[3])
+}
+
+// xoshiro returns one output, and the next state.
+func xoshiro(s0, s1, s2, s3 u4) (bits, _, _, _, _ u4) {
+	bits, s2, s3 = s0.Add(s3), s2.Xor(s0), s3.Xor(s1)
+	return bits, s0.Xor(s3), s1.Xor(s2), s2.Xor(s1.ShiftAllLeft(9)), s3.ShiftAllLeft(11).Or(s3.ShiftAllRight(21))
 }

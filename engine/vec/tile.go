@@ -1,31 +1,36 @@
 package vec
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // A Tile is one quantity in 32 scenarios. Its kernels serve averages over a
 // large fixed set of scenarios, where the lanes run across the scenarios.
 type Tile [32]float32
 
-func (t *Tile) quads() *[8]quad { return (*[8]quad)(quads(t[:])) }
+func (t *Tile) quads() *[8]quad { return (*[8]quad)(unsafe.Pointer(t)) }
 
-// Kinks sets t to base + Σₖ (linear[k]·s[k] + bend[k]·|s[k]|), over the k in active.
-func (t *Tile) Kinks(base float32, s []Tile, active []int, linear, bend []float32) {
-	a0 := splat(base)
-	a1, a2, a3, a4, a5, a6, a7 := a0, a0, a0, a0, a0, a0, a0
-	for _, k := range active {
-		q, l, b := s[k].quads(), splat(linear[k]), splat(bend[k])
-		a0, a1 = a0.Add(kink(load(&q[0]), l, b)), a1.Add(kink(load(&q[1]), l, b))
-		a2, a3 = a2.Add(kink(load(&q[2]), l, b)), a3.Add(kink(load(&q[3]), l, b))
-		a4, a5 = a4.Add(kink(load(&q[4]), l, b)), a5.Add(kink(load(&q[5]), l, b))
-		a6, a7 = a6.Add(kink(load(&q[6]), l, b)), a7.Add(kink(load(&q[7]), l, b))
-	}
-	out := t.quads()
-	for i, a := range [...]f4{a0, a1, a2, a3, a4, a5, a6, a7} {
-		a.StoreArray(&out[i])
-	}
+// A Kink is the function linear·s + bend·|s| of tile Of.
+type Kink struct {
+	Of           int
+	Linear, Bend float32
 }
 
-func kink(s, linear, bend f4) f4 { return s.Mul(linear).Add(abs(s).Mul(bend)) }
+// Kinks sets t to base plus the sum of the kinks.
+func (t *Tile) Kinks(base float32, s []Tile, kinks []Kink) {
+	for offset := 0; offset < len(t)*single; offset += 2 * width * four {
+		low := spread(splat(base))
+		high := low
+		for _, k := range kinks {
+			from := at(place(&s[k.Of]), offset)
+			u, v, linear, bend := gather(from, four), gather(at(from, width*four), four), splat(k.Linear), splat(k.Bend)
+			low, high = low.add(u.times(linear).add(u.abs().times(bend))), high.add(v.times(linear).add(v.abs().times(bend)))
+		}
+		low.scatter(at(place(t), offset), four)
+		high.scatter(at(place(t), offset+width*four), four)
+	}
+}
 
 func abs(v f4) f4 { return keep(v, splatBits(math.MaxInt32)) }
 

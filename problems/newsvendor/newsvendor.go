@@ -24,6 +24,7 @@ type Shop struct {
 type shop struct {
 	Shop
 	price, cost, order []float32
+	log2Lambda         float64
 	exponents          [engine.BlockRows]float32
 }
 
@@ -35,7 +36,7 @@ func newShop(s Shop) shop {
 		}
 		return to
 	}
-	return shop{Shop: s, price: pad(s.Price), cost: pad(s.Cost), order: pad(nil)}
+	return shop{Shop: s, price: pad(s.Price), cost: pad(s.Cost), order: pad(nil), log2Lambda: float64(vec.Log64(s.Lambda) * math.Log2E)}
 }
 
 func (s *shop) Dim() int { return len(s.Price) }
@@ -68,25 +69,17 @@ func (s *shop) gradients(b *engine.Block, x []float64) error {
 		}
 	}
 	rate := s.Lambda * math.Log2E
-	top := float64(rate * (float64(worst) - soldOut))
+	top := float64(rate*(float64(worst)-soldOut)) + s.log2Lambda
 	if !(top < 1000) {
 		return errOverflow
 	}
 	whole := math.Floor(top)
-	lambda, exp := math.Frexp(s.Lambda)
-	b.Exp = exp + int(max(whole, -1e9))
-	for i, u := range unsold {
-		// A weight 2⁻⁶⁰ of the largest counts for nothing, but its square must not underflow.
-		if unsold[i] = float32(float64(rate*float64(u-worst)) + (top - whole)); unsold[i] < -60 {
-			unsold[i] = -60
-		}
-	}
+	b.Exp = int(max(whole, -1e9))
+	// A weight 2⁻⁶⁰ of the largest counts for nothing, but its square must not underflow.
 	padded := s.exponents[:vec.Pad(len(unsold))]
-	clear(padded[len(unsold):])
+	vec.Ramp(padded, worst, float32(rate), float32(top-whole), -60)
 	vec.Exp2(padded)
-	for i, w := range unsold {
-		b.Weight[i] = w * float32(lambda)
-	}
+	copy(b.Weight, unsold)
 	return nil
 }
 

@@ -44,8 +44,9 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 		u := (math.Log(order) - p.Mu[k]) / (p.Sigma[k] * math.Sqrt(1-p.Rho))
 		c := int(min(max((u-g.left)/panelWidth, 0), float64(len(g.above)-1)))
 		part := g.partWeights(min(max(u-g.edge(c), 0), panelWidth))
-		loss := p.nodeLosses(k, c, part)
-		below, above, density := p.below(k, c, pause)[:nz], g.above[c][:nz], g.density[c][:nz]
+		losses, loss := p.losses(k, c, pause), part
+		floats.Mul(loss[:], losses.nodes[:])
+		below, above, density := losses.below[:nz], g.above[c][:nz], g.density[c][:nz]
 		full := math.Exp(-p.Lambda * p.Price[k] * order)
 		for j := range share {
 			sold := full * (above[j] - dot(&part, &density[j]))
@@ -78,38 +79,40 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 	return objective, math.Log(p.Lambda) - p.Lambda*objective
 }
 
-// nodeLosses multiplies weights by exp(−λpD) at a panel's nodes.
-func (p *lognormal) nodeLosses(k, panel int, weights [panelNodes]float64) [panelNodes]float64 {
+// nodeLosses returns exp(−λpD) at a panel's nodes.
+func (p *lognormal) nodeLosses(k, panel int) (losses [panelNodes]float64) {
 	own := p.Sigma[k] * math.Sqrt(1-p.Rho)
 	for i, node := range p.grid.node {
-		weights[i] *= math.Exp(-p.Lambda * p.Price[k] * math.Exp(p.Mu[k]+own*(p.grid.edge(panel)+node)))
+		losses[i] = math.Exp(-p.Lambda * p.Price[k] * math.Exp(p.Mu[k]+own*(p.grid.edge(panel)+node)))
 	}
-	return weights
+	return losses
 }
 
-// below returns product k's sum over the panels left of the given one. It
-// always adds from the left, so what happens to be cached changes no bit.
-func (p *lognormal) below(k, panel int, pause func()) []float64 {
+// losses returns product k's losses in a panel. It always adds from the left,
+// so what happens to be cached changes no bit.
+func (p *lognormal) losses(k, panel int, pause func()) *panelLosses {
 	g := p.grid
-	if g.below[k] == nil {
-		g.below[k] = map[int][]float64{0: make([]float64, len(g.logWeight))}
+	if g.losses[k] == nil {
+		g.losses[k] = make([]*panelLosses, len(g.above))
+		g.losses[k][0] = &panelLosses{p.nodeLosses(k, 0), make([]float64, len(g.logWeight))}
 	}
 	from := panel
-	for g.below[k][from] == nil {
+	for g.losses[k][from] == nil {
 		from--
 	}
 	if from < panel {
-		sums := slices.Clone(g.below[k][from])
+		l := &panelLosses{g.losses[k][from].nodes, slices.Clone(g.losses[k][from].below)}
 		for c := from; c < panel; c++ {
-			loss := p.nodeLosses(k, c, g.weight)
-			for j := range sums {
-				sums[j] += dot(&loss, &g.density[c][j])
+			floats.Mul(l.nodes[:], g.weight[:])
+			for j := range l.below {
+				l.below[j] += dot(&l.nodes, &g.density[c][j])
 			}
+			l.nodes = p.nodeLosses(k, c+1)
 		}
-		g.below[k][panel] = sums
+		g.losses[k][panel] = l
 		pause()
 	}
-	return g.below[k][panel]
+	return g.losses[k][panel]
 }
 
 func dot(a, b *[panelNodes]float64) float64 {

@@ -23,10 +23,17 @@ type grid struct {
 	left      float64   // the first panel's left edge
 	node      [panelNodes]float64
 	weight    [panelNodes]float64
+	integrals [panelNodes][panelNodes]float64
 	density   [][][panelNodes]float64 // φ(u − βz), by panel, z and node
 	above     [][]float64             // P(u > the panel's left edge), by panel and z
-	below     []map[int][]float64     // E[exp(−λpD); u < the left edge], by product and panel, as needed
+	losses    [][]*panelLosses        // by product and panel, as needed
 	spare     []float64               // Truth's scratch, between calls
+}
+
+// panelLosses is one product's exp(−λpD) in one panel.
+type panelLosses struct {
+	nodes [panelNodes]float64
+	below []float64 // E[exp(−λpD); u < the left edge], by z
 }
 
 var errTooAverse = errors.New("λ × price × typical demand is too large for the exact objective; lower lambda, the prices or mu")
@@ -56,7 +63,7 @@ func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
 		step := 0.75 / math.Sqrt(1+(outer+1)*slices.Max(d.Sigma)*math.Sqrt(d.Rho)+2*beta*beta)
 		zs = floats.Span(make([]float64, 2+int((outer+14)/step)), -outer-7, 7)
 	}
-	g := &grid{left: beta*zs[0] - inner - 8, below: make([]map[int][]float64, len(d.Mu))}
+	g := &grid{left: beta*zs[0] - inner - 8, losses: make([][]*panelLosses, len(d.Mu))}
 	panels := 1 + int((beta*7+8-g.left)/panelWidth)
 	if panels*len(zs) > 1e6 {
 		return nil, errTooAverse
@@ -66,6 +73,7 @@ func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
 	}
 	floats.AddConst(-floats.LogSumExp(g.logWeight), g.logWeight)
 	quad.Legendre{}.FixedLocations(g.node[:], g.weight[:], 0, panelWidth)
+	g.integrateBasis()
 	for c := range panels {
 		edge := g.edge(c)
 		density, above := make([][panelNodes]float64, len(zs)), make([]float64, len(zs))
@@ -84,26 +92,28 @@ func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
 
 func (g *grid) edge(panel int) float64 { return g.left + float64(panel)*panelWidth }
 
-// partWeights returns the weights that integrate from a panel's left edge to
-// the given length, from the values at the whole panel's nodes.
-func (g *grid) partWeights(length float64) (part [panelNodes]float64) {
-	share := length / panelWidth
+// integrateBasis finds the polynomials behind partWeights: the integrals of
+// the nodes' Lagrange polynomials, from the left edge.
+func (g *grid) integrateBasis() {
 	for i, own := range g.node {
-		scale := share
-		for m, other := range g.node {
-			if m != i {
-				scale /= own - other
+		basis := [panelNodes]float64{1}
+		for _, other := range slices.Concat(g.node[:i], g.node[i+1:]) {
+			for power, lower := 0, 0.0; power < panelNodes; power++ {
+				basis[power], lower = (lower-other*basis[power])/(own-other), basis[power]
 			}
 		}
-		for q, at := range g.node {
-			basis := g.weight[q] * scale
-			for m, other := range g.node {
-				if m != i {
-					basis *= at*share - other
-				}
-			}
-			part[i] += basis
+		for power, c := range basis {
+			g.integrals[i][power] = c / float64(power+1)
 		}
+	}
+}
+
+// partWeights returns the weights that integrate from a panel's left edge to
+// the length t, from the values at the whole panel's nodes.
+func (g *grid) partWeights(t float64) (part [panelNodes]float64) {
+	powers := [panelNodes]float64{t, t * t, t * t * t, t * t * t * t, t * t * t * t * t, t * t * t * t * t * t}
+	for i := range part {
+		part[i] = dot(&g.integrals[i], &powers)
 	}
 	return part
 }

@@ -7,13 +7,12 @@ func (p *portfolio) Project(x []float64) { project(x, p.Cap) }
 // max(x − τ, 0) with the τ that makes the sum equal the limit. Michelot's
 // iteration raises τ to that value in a few passes, without sorting.
 func project(x []float64, limit float64) {
-	top, sum := 0.0, 0.0
+	top, sum, positive := 0.0, 0.0, 0.0
 	for _, v := range x {
 		if v > 0 {
-			sum += v
-		}
-		if v > top {
-			top = v
+			if sum, positive = sum+v, positive+1; v > top {
+				top = v
+			}
 		}
 	}
 	if sum <= limit {
@@ -21,17 +20,20 @@ func project(x []float64, limit float64) {
 	}
 	// Measuring from the largest entry keeps the limit from being lost in rounding.
 	tau := max(-top, -limit)
-	for kept := len(x) + 1; sum > limit; {
-		total, count := 0.0, 0
+	if top <= limit && sum > limit {
+		tau = (sum-limit)/positive - top // the first pass's answer
+	}
+	for settled := sum <= limit; !settled; {
+		total, count, least := 0.0, 0.0, 0.0
 		for _, v := range x {
-			if v-top > tau {
-				total, count = total+(v-top), count+1
+			if v -= top; v > tau {
+				if total, count = total+v, count+1; v < least {
+					least = v
+				}
 			}
 		}
-		if count >= kept {
-			break
-		}
-		tau, kept = (total-limit)/float64(count), count
+		tau = max(tau, (total-limit)/count)
+		settled = !(least <= tau)
 	}
 	for k, v := range x {
 		if x[k] = v - top - tau; x[k] < 0 {

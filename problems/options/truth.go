@@ -31,18 +31,17 @@ func (p *portfolio) drawScenarios(pause func()) {
 // and a put (|s| − s)/2, so wealth is linear in s and |s|.
 func (p *portfolio) Truth(x, gradient []float64, pause func()) (objective, logScale float64) {
 	n, lent := len(p.Mu), 1.0
-	linear, bend, active := make([]float32, n), make([]float32, n), make([]int, 0, n)
+	kinks := make([]vec.Kink, 0, n)
 	for k := range n {
 		calls, puts := x[k]/p.call[k], x[n+k]/p.put[k]
-		linear[k], bend[k], lent = float32((calls-puts)/2), float32((calls+puts)/2), lent-x[k]-x[n+k]
-		if bend[k] != 0 {
-			active = append(active, k)
+		if lent -= x[k] + x[n+k]; calls+puts != 0 {
+			kinks = append(kinks, vec.Kink{Of: k, Linear: float32((calls - puts) / 2), Bend: float32((calls + puts) / 2)})
 		}
 	}
 	var wealth vec.Tile
 	lanes, sums, inverse := make([]float32, 8*n), make([]float64, 2*n), 0.0
 	for i, tile := range p.scenarios {
-		wealth.Kinks(float32(lent*(1+p.Interest)), tile, active, linear, bend)
+		wealth.Kinks(float32(lent*(1+p.Interest)), tile, kinks)
 		objective += float64(vec.SumLog(wealth[:]))
 		sum, solvent := wealth.Invert(ruin)
 		if !solvent {

@@ -1,0 +1,37 @@
+package vec
+
+import "unsafe"
+
+// A place is the address of a float32. A bounds check in a WebAssembly loop
+// costs more than the arithmetic, so kernels check once, in start, and then
+// count bytes.
+type place = unsafe.Pointer
+
+// Sizes in bytes.
+const (
+	single = 4
+	four   = 4 * single
+)
+
+// start returns the place of s[0], and panics unless s has n entries.
+func start(s []float32, n int) place { return place(unsafe.SliceData(s[:n:len(s)])) }
+
+func at(p place, bytes int) place { return unsafe.Add(p, bytes) }
+
+func loadAt(p place, bytes int) f4 { return load((*quad)(unsafe.Add(p, bytes))) }
+
+// together says how many of the items that are left go into one wide. The last
+// few go singly: apart is then 0, so that every group of the wide is that one item.
+func together(left int) (items, apart int) {
+	apart = int(uint64(width-1-left) >> 63) // a branch would be another indirect jump
+	return 1 + apart*(width-1), apart
+}
+
+// totals sets each entry of dst, of which there are at most width, to the sum of a group's lanes.
+func totals(dst []float32, v wide) {
+	var q [width]quad
+	v.scatter(place(&q), four)
+	for i := range min(len(dst), width) {
+		dst[i] = (q[i][0] + q[i][1]) + (q[i][2] + q[i][3])
+	}
+}
