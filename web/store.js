@@ -27,11 +27,11 @@ function withFiles(mode, use) {
  * Stores a file, and forgets the oldest beyond the limit.
  * @param {string} sum
  * @param {string} name
- * @param {ArrayBuffer} bytes
+ * @param {Blob} content
  */
-function keep(sum, name, bytes) {
+function keep(sum, name, content) {
   return withFiles("readwrite", (files) => {
-    files.put({ sum, name, bytes, kept: Date.now() });
+    files.put({ sum, name, content, kept: Date.now() });
     const oldestFirst = files.index("kept").getAllKeys();
     oldestFirst.onsuccess = () => oldestFirst.result.slice(0, -mostFiles).forEach((key) => files.delete(key));
     return oldestFirst;
@@ -40,7 +40,7 @@ function keep(sum, name, bytes) {
 
 /**
  * @param {string} sum
- * @returns {Promise<{name: string, bytes: ArrayBuffer} | undefined>}
+ * @returns {Promise<{name: string, content: Blob} | undefined>}
  */
 function recall(sum) {
   return withFiles("readonly", (files) => files.get(sum));

@@ -3,6 +3,7 @@
 package browser
 
 import (
+	"slices"
 	"strings"
 	"syscall/js"
 
@@ -69,30 +70,56 @@ func (p *page) openFile(file js.Value) {
 		return
 	}
 	if name := file.Get("name").String(); p.app.Admit(name, int64(file.Get("size").Float())) {
-		p.then(file.Call("arrayBuffer"), func(buffer js.Value) { p.app.Open(name, bytesOf(buffer)) }, p.tell("unread", name, ""))
+		p.read(file, func(raw []byte) { p.app.Open(name, raw) }, p.tell("unread", name, ""))
 	}
 }
 
-func bytesOf(buffer js.Value) []byte {
-	raw := make([]byte, buffer.Get("byteLength").Int())
-	js.CopyBytesToGo(raw, window.Get("Uint8Array").New(buffer))
-	return raw
+// piece is how much of a file crosses between Go and JavaScript at once.
+const piece = 1 << 19
+
+// read copies a Blob into Go, a piece in each task.
+func (p *page) read(blob js.Value, done func(raw []byte), broken func()) {
+	p.reading++
+	raw, turn := make([]byte, blob.Get("size").Int()), p.reading
+	var from func(at int)
+	from = func(at int) {
+		p.then(blob.Call("slice", at, at+piece).Call("arrayBuffer"), func(buffer js.Value) {
+			if js.CopyBytesToGo(raw[at:], window.Get("Uint8Array").New(buffer)); turn == p.reading && at+piece < len(raw) {
+				from(at + piece)
+			} else if turn == p.reading {
+				done(raw)
+			}
+		}, broken)
+	}
+	from(0)
+}
+
+func blobOf(mime string, parts [][]byte, pause func()) js.Value {
+	var blobs []any
+	for _, part := range parts {
+		for some := range slices.Chunk(part, piece) {
+			blobs = append(blobs, window.Get("Blob").New([]any{array(some)}))
+			pause()
+		}
+	}
+	return window.Get("Blob").New(blobs, map[string]any{"type": mime})
 }
 
 // Keep implements ui.Host.
-func (p *page) Keep(sum, name string, raw []byte) {
-	p.then(helpers.Call("keep", sum, name, array(raw).Get("buffer")), func(js.Value) {}, p.tell("unkept", "", ""))
+func (p *page) Keep(sum, name string, raw []byte, pause func()) {
+	p.then(helpers.Call("keep", sum, name, blobOf("", [][]byte{raw}, pause)), func(js.Value) {}, p.tell("unkept", "", ""))
 }
 
 // Recall implements ui.Host.
 func (p *page) Recall(sum string) {
+	absent := func() { p.app.Recalled("", nil) }
 	p.then(helpers.Call("recall", sum), func(file js.Value) {
 		if file.Truthy() {
-			p.app.Recalled(file.Get("name").String(), bytesOf(file.Get("bytes")))
+			p.read(file.Get("content"), func(raw []byte) { p.app.Recalled(file.Get("name").String(), raw) }, absent)
 		} else {
-			p.app.Recalled("", nil)
+			absent()
 		}
-	}, func() { p.app.Recalled("", nil) })
+	}, absent)
 }
 
 // Copy implements ui.Host.
@@ -101,12 +128,8 @@ func (p *page) Copy(text string) {
 }
 
 // Download implements ui.Host.
-func (p *page) Download(name, mime string, parts [][]byte) {
-	var arrays []any
-	for _, part := range parts {
-		arrays = append(arrays, array(part))
-	}
-	helpers.Call("save", name, window.Get("Blob").New(arrays, map[string]any{"type": mime}))
+func (p *page) Download(name, mime string, parts [][]byte, pause func()) {
+	helpers.Call("save", name, blobOf(mime, parts, pause))
 }
 
 // DownloadImage implements ui.Host.

@@ -5,6 +5,7 @@
 package browser
 
 import (
+	"runtime"
 	"slices"
 	"syscall/js"
 	"time"
@@ -37,6 +38,7 @@ type page struct {
 	port         js.Value // a message on it runs work after the frame is painted
 	asked, woken bool     // for a frame, and for work
 	frameStart   float64
+	reading      int // counts the files read, so that only the last one opens
 	turn         int // rotates which stale figure is drawn first
 }
 
@@ -48,6 +50,7 @@ func Run() {
 	channel.Get("port1").Set("onmessage", callback(func([]js.Value) { p.work() }))
 	p.port = channel.Get("port2")
 	p.app = ui.New(p, window.Get("location").Get("hash").String(), media("(prefers-reduced-motion: reduce)").Get("matches").Bool())
+	runtime.GC() // the browser compiles the collector on first use, which would stall a race
 	p.listen()
 	p.watchCanvases()
 	p.update()

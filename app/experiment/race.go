@@ -31,7 +31,7 @@ type Race struct {
 }
 
 // truthShare is the work allowed for the truth, relative to drawing the budget's samples.
-const truthShare = 0.35
+const truthShare = 0.25
 
 // NewRace returns a race in which no step has been taken.
 func NewRace(s Settings, u *Setup, pause func()) (*Race, error) {

@@ -18,10 +18,10 @@ type Host interface {
 	Address(fragment string) string
 	// Copy answers with a "copied" or "uncopied" event.
 	Copy(text string)
-	Download(name, mime string, parts [][]byte)
+	Download(name, mime string, parts [][]byte, pause func())
 	DownloadImage(name string, c *plot.Commands, width, height float64)
 	// Keep stores a file under its data's checksum. Recall answers with Recalled.
-	Keep(sum, name string, raw []byte)
+	Keep(sum, name string, raw []byte, pause func())
 	Recall(sum string)
 	Focus(id string)
 }

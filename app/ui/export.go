@@ -39,7 +39,7 @@ func (a *App) download(e Event) {
 			a.refuse("", err)
 			return
 		}
-		a.host.Download(d.name, d.mime, file)
+		a.host.Download(d.name, d.mime, file, pause)
 	})
 }
 
@@ -51,7 +51,7 @@ func (a *App) exportFigure(e Event) {
 	if name := "batchscope-" + e.Key; c.Empty != "" {
 		a.notice = notice{Text: "There is no chart to save yet. " + c.Empty}
 	} else if e.Value == "SVG" {
-		a.host.Download(name+".svg", "image/svg+xml", parts{[]byte(c.SVG(slide))})
+		a.host.Download(name+".svg", "image/svg+xml", parts{[]byte(c.SVG(slide))}, experiment.NoPause)
 	} else {
 		var commands plot.Commands
 		c.Draw(&commands, slide)

@@ -66,7 +66,7 @@ func (a *App) Open(name string, raw []byte) {
 			return
 		}
 		if a.notice = (notice{}); file.Data != nil {
-			a.host.Keep(file.Data.Sum, name, raw)
+			a.host.Keep(file.Data.Sum, name, raw, pause)
 		}
 		switch wanted := a.files.wanted; {
 		case file.Saved != nil:
@@ -147,7 +147,7 @@ func (a *App) takeTable(d *experiment.Data, pause func()) {
 func (a *App) openExample(e Event) {
 	name, text := experiment.Example(e.Value)
 	if e.Key == "download" {
-		a.host.Download(name, "text/csv", parts{[]byte(text)})
+		a.host.Download(name, "text/csv", parts{[]byte(text)}, experiment.NoPause)
 	} else {
 		a.Open(name, []byte(text))
 	}

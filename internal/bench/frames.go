@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/chromedp/chromedp"
 
@@ -33,6 +34,7 @@ func fragment(settings string) string { return "#" + strings.Join(strings.Fields
 func (b *bench) open(settings string) {
 	check(b.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+fragment(settings+" paused=1"))))
 	check(b.Until(`document.documentElement.dataset.state === "ready" && navigator.serviceWorker.controller`))
+	time.Sleep(time.Second) // start-up goes on in the browser's compiler
 }
 
 func (b *bench) watch(act, over string) watched {

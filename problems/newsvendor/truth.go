@@ -2,7 +2,6 @@ package newsvendor
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -31,7 +30,7 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 	spent := 0.0
 	for k, order := range x {
 		spent += p.Cost[k] * order
-		if k%16 == 0 {
+		if k%8 == 0 {
 			pause()
 		}
 		share := soldOut[k*nz:][:nz]
@@ -44,7 +43,7 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 		u := (math.Log(order) - p.Mu[k]) / (p.Sigma[k] * math.Sqrt(1-p.Rho))
 		c := int(min(max((u-g.left)/panelWidth, 0), float64(len(g.above)-1)))
 		part := g.partWeights(min(max(u-g.edge(c), 0), panelWidth))
-		losses, loss := p.losses(k, c, pause), part
+		losses, loss := p.losses(k, c), part
 		floats.Mul(loss[:], losses.nodes[:])
 		below, above, density := losses.below[:nz], g.above[c][:nz], g.density[c][:nz]
 		full := math.Exp(-p.Lambda * p.Price[k] * order)
@@ -89,30 +88,36 @@ func (p *lognormal) nodeLosses(k, panel int) (losses [panelNodes]float64) {
 }
 
 // losses returns product k's losses in a panel. It always adds from the left,
-// so what happens to be cached changes no bit.
-func (p *lognormal) losses(k, panel int, pause func()) *panelLosses {
+// so what happens to be cached changes no bit. The result is valid until the next pause.
+func (p *lognormal) losses(k, panel int) *panelLosses {
 	g := p.grid
-	if g.losses[k] == nil {
-		g.losses[k] = make([]*panelLosses, len(g.above))
-		g.losses[k][0] = &panelLosses{p.nodeLosses(k, 0), make([]float64, len(g.logWeight))}
-	}
-	from := panel
-	for g.losses[k][from] == nil {
-		from--
-	}
-	if from < panel {
-		l := &panelLosses{g.losses[k][from].nodes, slices.Clone(g.losses[k][from].below)}
-		for c := from; c < panel; c++ {
-			floats.Mul(l.nodes[:], g.weight[:])
-			for j := range l.below {
-				l.below[j] += dot(&l.nodes, &g.density[c][j])
-			}
-			l.nodes = p.nodeLosses(k, c+1)
+	g.uses++
+	var nearest, oldest *panelLosses
+	for i := range g.losses[k] {
+		l := &g.losses[k][i]
+		if l.below != nil && l.panel <= panel && (nearest == nil || l.panel > nearest.panel) {
+			nearest = l
 		}
-		g.losses[k][panel] = l
-		pause()
+		if oldest == nil || l.used < oldest.used {
+			oldest = l
+		}
 	}
-	return g.losses[k][panel]
+	l := nearest
+	if l == nil {
+		l = oldest
+		*l = panelLosses{nodes: p.nodeLosses(k, 0), below: make([]float64, len(g.logWeight))}
+	} else if l.panel < panel {
+		l = oldest
+		*l = panelLosses{panel: nearest.panel, nodes: nearest.nodes, below: append(l.below[:0], nearest.below...)}
+	}
+	for l.used = g.uses; l.panel < panel; l.panel++ {
+		floats.Mul(l.nodes[:], g.weight[:])
+		for j := range l.below {
+			l.below[j] += dot(&l.nodes, &g.density[l.panel][j])
+		}
+		l.nodes = p.nodeLosses(k, l.panel+1)
+	}
+	return l
 }
 
 func dot(a, b *[panelNodes]float64) float64 {

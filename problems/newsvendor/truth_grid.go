@@ -14,8 +14,9 @@ import (
 // product. So all products share one table of densities: a trapezoid rule in
 // z, by Gauss–Legendre panels in u.
 const (
-	panelWidth = 0.25
-	panelNodes = 6
+	panelWidth   = 0.25
+	panelNodes   = 6
+	cachedPanels = 13 // one for each rule of the largest race, and one to spare
 )
 
 type grid struct {
@@ -24,16 +25,18 @@ type grid struct {
 	node      [panelNodes]float64
 	weight    [panelNodes]float64
 	integrals [panelNodes][panelNodes]float64
-	density   [][][panelNodes]float64 // φ(u − βz), by panel, z and node
-	above     [][]float64             // P(u > the panel's left edge), by panel and z
-	losses    [][]*panelLosses        // by product and panel, as needed
-	spare     []float64               // Truth's scratch, between calls
+	density   [][][panelNodes]float64     // φ(u − βz), by panel, z and node
+	above     [][]float64                 // P(u > the panel's left edge), by panel and z
+	losses    [][cachedPanels]panelLosses // by product, the panels used last
+	uses      int
+	spare     []float64 // Truth's scratch, between calls
 }
 
 // panelLosses is one product's exp(−λpD) in one panel.
 type panelLosses struct {
-	nodes [panelNodes]float64
-	below []float64 // E[exp(−λpD); u < the left edge], by z
+	panel, used int
+	nodes       [panelNodes]float64
+	below       []float64 // E[exp(−λpD); u < the left edge], by z
 }
 
 var errTooAverse = errors.New("λ × price × typical demand is too large for the exact objective; lower lambda, the prices or mu")
@@ -63,7 +66,7 @@ func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
 		step := 0.75 / math.Sqrt(1+(outer+1)*slices.Max(d.Sigma)*math.Sqrt(d.Rho)+2*beta*beta)
 		zs = floats.Span(make([]float64, 2+int((outer+14)/step)), -outer-7, 7)
 	}
-	g := &grid{left: beta*zs[0] - inner - 8, losses: make([][]*panelLosses, len(d.Mu))}
+	g := &grid{left: beta*zs[0] - inner - 8, losses: make([][cachedPanels]panelLosses, len(d.Mu))}
 	panels := 1 + int((beta*7+8-g.left)/panelWidth)
 	if panels*len(zs) > 1e6 {
 		return nil, errTooAverse

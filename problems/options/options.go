@@ -134,7 +134,7 @@ func (p *portfolio) About() problems.About {
 	return problems.About{
 		Names: names, Variable: "Share of wealth", Objective: "Expected log wealth", Maximise: true,
 		Utility:     func(objective float64) float64 { return objective },
-		NonNegative: true, Cap: p.Cap, TruthCost: float64(p.Scenarios) / 20,
+		NonNegative: true, Cap: p.Cap, TruthCost: float64(p.Scenarios) / 12,
 		Data: []problems.Datum{
 			{Name: "mu", Value: p.Mu}, {Name: "cov", Value: p.Cov}, {Name: "marketVol", Value: p.MarketVol},
 			{Name: "interest", Value: p.Interest}, {Name: "cap", Value: p.Cap},

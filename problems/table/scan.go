@@ -53,7 +53,12 @@ func scan(text string, l *layout, pause func()) (*grid, error) {
 		}
 		pause()
 	}
-	g.lines = make([]int32, 0, room)
+	if g.lines = make([]int32, 0, room); l.date >= 0 {
+		g.dates = make([]date, 0, room)
+	}
+	if l.label >= 0 {
+		g.labels = make([]int32, 0, room)
+	}
 	labels := map[string]int32{}
 	for r := range records(text, l.separator, pause) {
 		if r.line < l.first {

@@ -1,0 +1,3 @@
+// Package e2e tests the built site in Chromium. It holds only tests, which
+// skip with a message where there is no browser.
+package e2e
