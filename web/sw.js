@@ -18,7 +18,10 @@ async function install() {
   const page = await fetch(scope, { cache: "no-cache" }), html = await page.clone().text();
   if (!page.ok || !build.named.every((file) => html.includes(file))) throw new Error("the page belongs to another build");
   const cache = await caches.open(current);
-  await cache.addAll([...build.files, program]);
+  await cache.addAll([...build.files, program]).catch(async (error) => {
+    if (!await cache.match(scope)) await caches.delete(current);
+    throw error;
+  });
   await cache.put(scope, new Response(html, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
   await skipWaiting(); // a running page has loaded all it needs
 }

@@ -34,6 +34,7 @@ func (s Scene) promise(vertical bool) plot.Guide {
 // Descent plots each rule's measured descent rate against the promise.
 func Descent(s Scene) *plot.Chart {
 	c := &plot.Chart{Title: "Share of steps that go downhill, with 95% intervals", Y: plot.Categories(s.titles(), true)}
+	c.Y.Max -= 0.5 // room for the promise's note
 	c.Add(s.promise(true))
 	var counts []experiment.Count
 	rows := s.legend()

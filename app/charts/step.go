@@ -29,8 +29,8 @@ func (s Scene) gradientAxis(p *experiment.Probe, j int) plot.Axis {
 	return plot.Axis{Title: title}
 }
 
-// Cloud draws a step in gradient space.
-func Cloud(s Scene, p *experiment.Probe, stage Stage) *plot.Chart {
+// Cloud draws a step in gradient space. With zoom, it frames the mean's error and not the samples.
+func Cloud(s Scene, p *experiment.Probe, stage Stage, zoom bool) *plot.Chart {
 	if p == nil {
 		return &plot.Chart{Title: "Sampled gradients", Empty: noProbe, Summary: noProbe}
 	}
@@ -39,14 +39,20 @@ func Cloud(s Scene, p *experiment.Probe, stage Stage) *plot.Chart {
 	mean, truth, colour := of(p.Mean), of(p.Truth), s.Pen(p.Rule).Color
 	sd := plot.XY{X: math.Sqrt(p.Variance[p.Dims[0]]) * unit, Y: math.Sqrt(p.Variance[p.Dims[1]]) * unit}
 	var xs, ys extent
-	xs.add(truth.X, mean.X-2.6*sd.X, mean.X+2.6*sd.X)
-	ys.add(truth.Y, mean.Y-2.6*sd.Y, mean.Y+2.6*sd.Y)
+	reach := 2.6
+	if zoom {
+		reach = min(reach, 4/math.Sqrt(float64(p.N)))
+	}
+	xs.add(truth.X, mean.X-reach*sd.X, mean.X+reach*sd.X)
+	ys.add(truth.Y, mean.Y-reach*sd.Y, mean.Y+reach*sd.Y)
 	c := &plot.Chart{
 		Title: short(float64(p.N)) + " sampled gradients at step " + short(float64(p.Index)) + " of " + experiment.RuleTitle(p.Rule), Square: true, Keyed: true,
 		X: s.gradientAxis(p, 0).Cover(xs.low*1.1, xs.high*1.1), Y: s.gradientAxis(p, 1).Cover(ys.low*1.1, ys.high*1.1),
 		Legend: []plot.Entry{{Pen: plot.Pen{Color: colour.Fade(0.5)}, Name: "samples"}, {Pen: plot.Pen{Color: s.Theme.Ink, Width: 2}, Name: "true gradient"}},
 	}
-	if len(p.Cloud[0]) < p.N {
+	if sd == (plot.XY{}) {
+		c.Legend[0].Name = "samples, all equal"
+	} else if len(p.Cloud[0]) < p.N {
 		c.Legend[0].Name = "first " + short(float64(len(p.Cloud[0]))) + " samples"
 	}
 	dots := make([]plot.XY, len(p.Cloud[0]))
@@ -88,7 +94,7 @@ func Bell(s Scene, p *experiment.Probe, stage Stage, j int) *plot.Chart {
 	xs.add(truth, mean-3.6*se, mean+3.6*se)
 	c := &plot.Chart{
 		Title: "Chance of the wrong sign in " + s.Names[k], Keyed: true,
-		X: s.gradientAxis(p, j).Cover(xs.low, xs.high), Y: plot.Axis{Max: 1.12, Bare: true},
+		X: s.gradientAxis(p, j).Cover(xs.low, xs.high), Y: plot.Axis{Max: 1.25, Bare: true},
 		Legend: []plot.Entry{{Pen: plot.Pen{Color: s.Theme.Bad.Fade(0.6)}, Name: "wrong sign: " + wrong}},
 	}
 	curve, tail := []plot.XY{{X: mean - 4*se}}, []plot.XY{{}}
@@ -102,7 +108,7 @@ func Bell(s Scene, p *experiment.Probe, stage Stage, j int) *plot.Chart {
 	}
 	curve = append(curve, plot.XY{X: mean + 4*se})
 	c.Add(plot.Area{Points: curve, Color: colour.Fade(0.13)}, plot.Area{Points: tail, Color: s.Theme.Bad.Fade(0.6)}, plot.Line{Points: curve, Pen: plot.Pen{Color: colour, Width: 2}},
-		plot.Line{Points: []plot.XY{{}, {Y: 2}}, Pen: plot.Pen{Color: s.Theme.Muted, Width: 1}}, plot.Guide{At: truth, Vertical: true, Note: "true", Color: s.Theme.Ink})
+		plot.Line{Points: []plot.XY{{}, {Y: 2}}, Pen: plot.Pen{Color: s.Theme.Bad, Width: 1}}, plot.Guide{At: truth, Vertical: true, Note: "true", Color: s.Theme.Ink})
 	rows := []plot.Entry{{Name: "mean", Value: short(mean)}, {Name: "standard error", Value: short(se)}, {Name: "true", Value: short(truth)}}
 	c.Summary = summarise(c.Title+" is "+wrong, rows)
 	c.Readout = func(at plot.XY) (string, []plot.Entry) {

@@ -147,9 +147,12 @@ func Traces(s Scene) *plot.Chart {
 			seen.high = min(seen.high, first*1e3)
 		}
 		seen.low = min(max(seen.low, seen.high*1e-16, s.Optimum.Noise/10), seen.high/1.2)
+		if s.Progress() == 0 {
+			seen.low = seen.high / 100
+		}
 		if s.Optimum.Noise > 0 {
 			c.Add(plot.Area{Points: plot.Box(0, s.Optimum.Noise, math.MaxFloat32, 0), Color: s.Theme.Muted.Fade(0.1)},
-				plot.Guide{At: s.Optimum.Noise, Note: "below: noise in the estimated truth"})
+				plot.Guide{At: s.Optimum.Noise, Note: "below: noise in the estimated truth", Under: true})
 		}
 	} else {
 		reach := 2 * max(math.Abs(first-m.optimum), math.Abs(m.optimum))
@@ -183,9 +186,9 @@ func Sizes(s Scene) *plot.Chart {
 	}
 	if slices.ContainsFunc(s.Rules, func(r string) bool { return !experiment.IsFixed(r) }) {
 		seen.add(s.Settings.Float("nmin"), s.Settings.Float("nmax"))
-		c.Add(plot.Guide{At: s.Settings.Float("nmin"), Note: "floor"}, plot.Guide{At: s.Settings.Float("nmax"), Note: "cap"})
+		c.Add(plot.Guide{At: s.Settings.Float("nmin"), Note: "floor", Under: true}, plot.Guide{At: s.Settings.Float("nmax"), Note: "cap"})
 	}
-	c.Y = plot.Axis{Title: "Samples in a step", Log: true, Whole: true}.Cover(seen.low/1.5, seen.high*1.5)
+	c.Y = plot.Axis{Title: "Samples in a step", Log: true, Whole: true}.Cover(seen.low/1.6, seen.high*1.6)
 	s.overTime(c, all, short)
 	return c
 }

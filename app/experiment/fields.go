@@ -71,7 +71,7 @@ var problemFields = []Field{
 		Choices: []Option{{"auto", "Detect"}, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}},
 	},
 	{
-		Key: "size", Label: "Products", Help: "The size of the problem. A stock brings two variables.",
+		Key: "size", Label: "Products", Help: "How many. A stock brings two variables.",
 		Kind: Whole, Default: "50", Min: 1, Max: maxSize, When: "data=",
 		Cases: []Case{{When: market, Label: "Stocks", Min: 1, Max: maxStocks}, {When: "problem=bowl", Label: "Dimensions", Default: "2"}},
 	},
@@ -92,7 +92,7 @@ var problemFields = []Field{
 		Default: "0.99", Min: 0.01, Max: 1, When: market,
 	},
 	{
-		Key: "start", Label: "Start", Help: "One number for every variable, or a list such as 4;-2.",
+		Key: "start", Label: "Start", Help: "One number for all, or a list such as 4;-2.",
 		Kind: Reals, Default: "0", Min: -1e12, Max: 1e12, Cases: []Case{{When: "problem=bowl", Default: "4"}},
 	},
 	{
@@ -145,7 +145,7 @@ var ruleFields = []Field{
 var stepperFields = []Field{
 	{
 		Key: "stepper", Label: "Stepper", Help: "How a gradient becomes a move.", Kind: Choice, Default: "sgd",
-		Choices: []Option{{"sgd", "SGD, rate ÷ step number"}, {"adam", "Adam"}, {"constant", "Constant rate"}},
+		Choices: []Option{{"sgd", "SGD: rate ÷ step"}, {"adam", "Adam"}, {"constant", "Constant rate"}},
 	},
 	{
 		Key: "rate", Label: "Learning rate", Help: "The size of a move.", Default: "1", Min: 1e-12, Max: 1e6,

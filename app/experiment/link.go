@@ -63,6 +63,17 @@ func ParseLink(link string) ([]Pair, error) {
 	return pairs, nil
 }
 
+// OrOpening gives a link that names no experiment the one that the page opens on.
+func OrOpening(pairs []Pair) []Pair {
+	if slices.ContainsFunc(pairs, func(p Pair) bool {
+		f, _ := FieldOf(p.Key)
+		return f.Group != PageGroup || p.Key == "lesson"
+	}) {
+		return pairs
+	}
+	return append([]Pair{{"preset", Opening}}, pairs...)
+}
+
 func checkVersion(key, value string) error {
 	switch v, err := strconv.ParseFloat(value, 64); {
 	case err == nil && v == Version:
@@ -86,8 +97,8 @@ func ParseArguments(args []string) (pairs []Pair, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(more) == 0 && strings.Contains(arg, "://") {
-			more = []Pair{{"preset", Opening}} // what the page opens on
+		if strings.Contains(arg, "://") || strings.Contains(arg, "#") {
+			more = OrOpening(more)
 		}
 		pairs = append(pairs, more...)
 	}

@@ -10,10 +10,10 @@ const Opening = "adapting"
 
 // Presets lists the ready-made experiments. Those without a shelf belong to a lesson.
 var Presets = []Preset{
-	{Opening, "A shop with ten products", watch, "problem=newsvendor size=10 lambda=0.005 stepper=adam rate=0.2 rules=pd,1d,steady,8,256 budget=300000"},
+	{Opening, "A ten-product shop", watch, "problem=newsvendor size=10 lambda=0.005 stepper=adam rate=0.2 rules=pd,1d,steady,8,256 budget=300000"},
 	{"bowl", "A bowl you can see", watch, "problem=bowl size=2 stepper=constant rate=0.03 rules=pd,1d,steady,8,256 budget=60000"},
 	{"wide-bowl", "A bowl in 50 dimensions", watch, "problem=bowl size=50 stepper=constant rate=0.03 rules=pd,1d,steady,8,256 budget=150000"},
-	{"two-products", "A shop with two products", watch, "problem=newsvendor size=2 stepper=adam rate=0.2 rules=pd,1d,steady,8,256 budget=200000"},
+	{"two-products", "A two-product shop", watch, "problem=newsvendor size=2 stepper=adam rate=0.2 rules=pd,1d,steady,8,256 budget=200000"},
 	{"one-stock", "A call and a put on one stock", watch, "problem=options size=1 start=0.3 stepper=constant rate=0.01 rules=pd,1d,steady,8,256 budget=200000"},
 	{"all-rules", "Every rule at once", watch, "problem=bowl size=10 stepper=constant rate=0.03 rules=pd,1d,steady,pd-max,pd-each,1d-full,norm,geometric,32 budget=200000"},
 	{"paper-newsvendor-sgd", "Figure 1: newsvendor, SGD", paper, "problem=newsvendor stepper=sgd"},

@@ -45,8 +45,8 @@ func NewRace(s Settings, u *Setup, pause func()) (*Race, error) {
 	}
 	// The counts follow from the settings alone, so results do not depend on the machine.
 	objectives := truthShare * samples / u.TruthCost
-	r.checkpoints = int(min(max(objectives/2, 16), 160))
-	r.checks = cmp.Or(s.Int("checks"), int(min(max(objectives/5, 16), 400, 1e5/float64(u.Dim()))))
+	r.checkpoints = int(min(max(objectives/3, 16), 160))
+	r.checks = cmp.Or(s.Int("checks"), int(min(max(objectives/2, 16), 400, 1e5/float64(u.Dim()))))
 	for _, rule := range r.Rules {
 		r.begin(rule, 0).watch()
 	}

@@ -151,7 +151,7 @@ func (p *painter) layOut(c *Chart, top, edge float64) (xTicks, yTicks []tick) {
 		yTicks = p.y.ticks(int(p.Area.H / spacing))
 		widest := 0.0
 		for i, t := range yTicks {
-			yTicks[i].label = fit(t.label, em, max(p.Width*0.3, em*5))
+			yTicks[i].label = fitName(t.label, em, max(p.Width*0.36, em*5))
 			widest = max(widest, textWidth(yTicks[i].label, em))
 		}
 		if pass == 1 {
@@ -192,7 +192,7 @@ func (p *painter) spacedTicks() (ticks []tick) {
 		ticks = p.x.ticks(most)
 		clear, right := true, math.Inf(-1)
 		for i, t := range ticks {
-			ticks[i].label = fit(t.label, em, em*9)
+			ticks[i].label = fitName(t.label, em, em*9)
 			at, half := p.x.share(t.at)*p.Area.W, textWidth(ticks[i].label, em)/2+em*0.35
 			clear, right = clear && at-half >= right, at+half
 		}

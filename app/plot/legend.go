@@ -40,7 +40,7 @@ func (p *painter) legend(entries []Entry, top, edge float64) float64 {
 // colourBar draws the ramp between its ends' values, and returns the y below it.
 func (p *painter) colourBar(scale *Axis, top, edge float64) float64 {
 	em := p.View.Text
-	low, high := scale.Title+" "+scale.Format(scale.Min), scale.Format(scale.Max)
+	low, high := scale.Title+" = "+scale.Format(scale.Min), scale.Format(scale.Max)+"+"
 	right := p.Width - edge - em*0.8 - textWidth(high, em)
 	width := min(em*11, right-textWidth(low, em)-em)
 	var pixels []byte

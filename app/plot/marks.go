@@ -87,6 +87,7 @@ func (m Arrow) draw(p *painter) {
 type Guide struct {
 	At       float64
 	Vertical bool
+	Under    bool // the note goes below the line, if there is room
 	Note     string
 	Color    Color // the theme's Muted, if zero
 }
@@ -100,7 +101,10 @@ func (m Guide) draw(p *painter) {
 	if m.Vertical {
 		ends = []XY{{at.X, a.Y}, {at.X, a.Y + a.H}}
 	}
-	p.Stroke(ends, p.pen(Pen{Color: m.Color, Width: 1, Dash: []float64{2, 3}}))
+	p.Stroke(ends, p.pen(Pen{Color: m.Color.Fade(0.6), Width: 1})) // dashes belong to the fixed sizes
+	if m.Under {
+		ends[0].Y += p.View.Text*1.2 + 4
+	}
 	if m.Note != "" {
 		p.notes = append(p.notes, note{m.Note, m.Color, ends, 2})
 	}

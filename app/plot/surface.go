@@ -94,3 +94,13 @@ func fit(text string, size, width float64) string {
 	}
 	return string(runes) + "…"
 }
+
+// fitName is fit, but keeps the end, which often tells one name from the next.
+func fitName(name string, size, width float64) string {
+	runes := []rune(name)
+	if len(runes) < 12 || textWidth(name, size) <= width {
+		return fit(name, size, width)
+	}
+	head, tail := string(runes[:len(runes)-6]), string(runes[len(runes)-6:])
+	return fit(head, size, width-textWidth(tail, size)) + tail
+}

@@ -16,7 +16,7 @@ func (c Color) opacity() float64 { return float64(c&0xff) / 255 }
 // A Theme holds the colours of charts. The page's stylesheet takes its own from it.
 type Theme struct {
 	Paper, Ink, Muted, Grid, Good, Bad Color
-	Rules                              [8]Color // after Okabe and Ito, and Tol, with 3:1 contrast on Paper
+	Rules                              [8]Color // after Okabe and Ito, and Tol, dark or light enough to serve as text
 	Greys                              [2]Color
 	ramp                               []Color
 }
@@ -25,7 +25,7 @@ type Theme struct {
 var (
 	Light = &Theme{
 		Paper: 0xffffffff, Ink: 0x1b2230ff, Muted: 0x586174ff, Grid: 0xe7eaf0ff, Good: 0x00795aff, Bad: 0xb3261eff,
-		Rules: [8]Color{0x0068b3ff, 0xc44e00ff, 0x00805dff, 0x5a3fc0ff, 0x0a7f99ff, 0x946a00ff, 0xb03a82ff, 0x6b7300ff},
+		Rules: [8]Color{0x0068b3ff, 0xbb4a00ff, 0x00805dff, 0x5a3fc0ff, 0x08758dff, 0x8a6300ff, 0xb03a82ff, 0x6b7300ff},
 		Greys: [2]Color{0x4d5565ff, 0x6c7484ff},
 		ramp:  []Color{0xfdf6d8ff, 0xb5e0b6ff, 0x4db6c1ff, 0x2670b2ff, 0x1a2468ff},
 	}

@@ -18,6 +18,7 @@ type anatomy struct {
 	stage   charts.Stage
 	n       int     // the size that the user is trying, or 0
 	alpha   float64 // likewise
+	zoom    bool    // on the mean
 	probe   *experiment.Probe
 	asked   question // what the probe, or the one under way, answers
 	terrain *charts.Terrain
@@ -92,6 +93,10 @@ func (a *App) mapChart() *plot.Chart {
 		return charts.Map(scene, an.terrain, nil)
 	}
 	return charts.Map(scene, an.terrain, an.probe)
+}
+
+func (a *App) cloudChart() *plot.Chart {
+	return charts.Cloud(a.scene(), a.anatomy.probe, a.anatomy.stage, a.anatomy.zoom)
 }
 
 func (a *App) moveStart(to plot.XY) {

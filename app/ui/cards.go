@@ -9,7 +9,7 @@ import (
 )
 
 // allCards lists the page's cards in the order of the document.
-var allCards = strings.Fields("map cloud formula bell1 bell2 objective size heat bars descent clamps coordinates promise sweep score answer solution upload preview")
+var allCards = strings.Fields("map cloud formula bell1 bell2 objective size heat bars descent clamps coordinates promise sweep answer score solution upload preview")
 
 // viewCards says which cards each view shows, and lessonCards each lesson.
 var (

@@ -40,6 +40,7 @@ var actions = map[string]func(*App, Event){
 	"lab":     func(a *App, e Event) { a.toLab(e.Value == "lesson") },
 	"try":     (*App).try,
 	"stage":   func(a *App, e Event) { a.anatomy.stage = charts.Stage(index(e.Value)) },
+	"zoom":    func(a *App, _ Event) { a.anatomy.zoom = !a.anatomy.zoom },
 	"whatif":  (*App).whatIf,
 	"sweep":   (*App).toggleSweep,
 

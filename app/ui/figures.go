@@ -27,14 +27,17 @@ var figures = []figure{
 	{"bars", "N at this step", ofScene(charts.Bars)},
 	{"solution", "The solution beside the optimum", ofScene(charts.Solution)},
 	{"map", "The paths", (*App).mapChart},
-	{"cloud", "This step's sampled gradients", func(a *App) *plot.Chart { return charts.Cloud(a.scene(), a.anatomy.probe, a.anatomy.stage) }},
+	{"cloud", "This step's gradients", (*App).cloudChart},
 	{"bell1", "Is the first sign right?", func(a *App) *plot.Chart { return charts.Bell(a.scene(), a.anatomy.probe, a.anatomy.stage, 0) }},
 	{"bell2", "Is the second sign right?", func(a *App) *plot.Chart { return charts.Bell(a.scene(), a.anatomy.probe, a.anatomy.stage, 1) }},
 	{"descent", "How often does a step go downhill?", ofScene(charts.Descent)},
 	{"clamps", "Did the rule choose, or the limits?", ofScene(charts.Clamps)},
-	{"coordinates", "How often is each sign right?", ofScene(charts.Coordinates)},
+	{"coordinates", "How often each sign is right", ofScene(charts.Coordinates)},
 	{"sweep", "The final gap, as one setting varies", func(a *App) *plot.Chart { return charts.Sweep(a.scene(), a.sweep) }},
 }
+
+// ofOneRule lists the figures that show only the rule in detail.
+var ofOneRule = []string{"heat", "bars", "solution", "cloud", "coordinates"}
 
 type figureState struct {
 	chart   *plot.Chart // nil when it must be built again

@@ -146,7 +146,7 @@ func (c formula) working() (lead string, lines []string) {
 			ceiling("{ z^2 ĝ^T S ĝ } / { { ( ĝ^T ĝ ) } ^ 2 }", zz+" × "+c.real(c.Along, 4), c.real(norm*norm, 4))
 	case "norm":
 		return "The noise must be small beside the gradient, and $N$ never shrinks.", []string{fmt.Sprintf(
-			"max { ( N , { ⌈ { ∑_k s_k^2 } / { θ^2 ĝ^T ĝ } ⌉ } ) } = max { ( %d , { ⌈ { %s } / { %s^2 × %s } ⌉ } ) } = %s",
+			"max { (( N , { ⌈ { ∑_k s_k^2 } / { θ^2 ĝ^T ĝ } ⌉ } )) } = max { (( %d , { ⌈ { %s } / { %s^2 × %s } ⌉ } )) } = %s",
 			c.N, c.real(noise, 2), s.Get("theta"), c.real(norm, 2), tex(c.Asked))}
 	case "geometric":
 		return "The schedule ignores the samples.", []string{fmt.Sprintf("{ ⌈ n_0 ⋅ growth^i ⌉ } = { ⌈ %s ⋅ %s^%d ⌉ } = %s", s.Get("n0"), s.Get("growth"), c.Index, tex(c.Asked))}
@@ -163,6 +163,10 @@ func (c formula) outcome() string {
 	switch {
 	case experiment.IsFixed(c.Rule):
 		return ""
+	case c.Rule == "pd" && len(c.Mean) <= 2:
+		asked = "Their median is " + short(c.Asked)
+	case strings.HasPrefix(c.Rule, "pd-") && len(c.Mean) <= 2:
+		asked = "The larger is " + short(c.Asked)
 	case c.Rule == "pd":
 		asked = fmt.Sprintf("The median of all %d is %s", len(c.Mean), short(c.Asked))
 	case strings.HasPrefix(c.Rule, "pd-"):

@@ -113,6 +113,8 @@ func (a *App) patchCards(f *Frame) {
 			f.region("promise-body", promiseNote{a.scene()})
 		case "formula":
 			a.patchFormula(f)
+		case "cloud":
+			f.state("zoom", "aria-pressed", a.anatomy.zoom)
 		case "map":
 			a.patchDims(f)
 		}

@@ -41,7 +41,7 @@ func (a *App) Work(now float64, due func() bool) {
 		a.running = job
 		ended := job.Run(due)
 		if a.running = nil; kind == racing {
-			a.stir()
+			a.follow()
 		} else if kind == sweeping {
 			a.moved, *a.figures["sweep"] = true, figureState{stale: true, cursor: a.figures["sweep"].cursor}
 		}

@@ -10,7 +10,8 @@ import (
 
 // formulaOf turns a small notation into MathML. Spaces separate the tokens.
 // Braces group, "a / b" is a fraction, "√ a" a root, x_k^2 has a subscript and
-// a power, "{ … } ^ 2" raises a group, and 'two~words is text.
+// a power, "{ … } ^ 2" raises a group, (( and )) grow with their group, and
+// 'two~words is text.
 func formulaOf(notation string, block bool) g.Node {
 	tokens := strings.Fields(notation)
 	return g.El("math", g.If(block, g.Attr("display", "block")), mathRow(&tokens))
@@ -64,6 +65,8 @@ func mathAtom(s string) g.Node {
 		return g.El("mi", g.Text(s))
 	case s == "(" || s == ")" || s == "|":
 		return g.El("mo", g.Attr("stretchy", "false"), g.Attr("lspace", "0"), g.Attr("rspace", "0"), g.Text(s))
+	case s == "((" || s == "))":
+		return g.El("mo", g.Text(s[1:]))
 	case s == "∑":
 		return g.El("mo", g.Attr("largeop", "false"), g.Text(s))
 	}

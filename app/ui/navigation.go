@@ -83,6 +83,11 @@ func (a *App) patchNavigation(f *Frame) {
 	f.set("intro", Text, intros[s.Get("view")])
 	rules := s.Rules()
 	focus := max(slices.Index(rules, s.Get("focus")), 0)
+	for _, fig := range figures {
+		if slices.Contains(ofOneRule, fig.id) {
+			f.set(fig.id+"-title", Text, fig.title+": "+experiment.RuleTitle(rules[focus]))
+		}
+	}
 	for i := range experiment.MaxRules {
 		id := "chip-" + strconv.Itoa(i)
 		if f.flag(id, "hidden", i >= len(rules)); i < len(rules) {

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/batchscope/batchscope/app/experiment"
 )
@@ -12,15 +11,9 @@ func (a *App) Navigate(address string) {
 	defer a.inspect()
 	a.touch()
 	pairs, err := experiment.ParseLink(address)
-	if err == nil && !slices.ContainsFunc(pairs, func(p experiment.Pair) bool {
-		f, _ := experiment.FieldOf(p.Key)
-		return f.Group != experiment.PageGroup || p.Key == "lesson"
-	}) {
-		pairs = append(experiment.Split("preset="+experiment.Opening), pairs...) // it names no experiment
-	}
 	var s experiment.Settings
 	if err == nil {
-		s, err = experiment.Resolve(pairs)
+		s, err = experiment.Resolve(experiment.OrOpening(pairs))
 	}
 	if err != nil {
 		a.notice = notice{Text: "This link was not opened. " + err.Error() + ".", Quote: address}

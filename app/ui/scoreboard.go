@@ -36,7 +36,7 @@ func (c scoreboard) Render() g.Node {
 	head := func(text, title string) g.Node { return h.Th(g.Attr("scope", "col"), h.Title(title), g.Text(text)) }
 	spent := map[bool]string{true: "Seconds", false: "Cost"}[c.Settings.Meets("clock=time")]
 	return h.Table(
-		h.THead(h.Tr(head("Rule", "The rule"), head("Gap", "How far the objective is from the optimum's"), head("Steps", "Steps taken"),
+		h.THead(h.Tr(head("Rule", "The rule"), head("Gap", "How far the objective is from the optimum's"), g.If(c.Finished() < 2, head("Steps", "Steps taken")),
 			head("Median N", "The median sample size over the steps"), head("Downhill", "The share of checked steps that go downhill"),
 			head(spent+" to "+short(c.Target), "What it took to reach the target gap"))),
 		h.TBody(g.Map(scores, c.row)))
@@ -49,7 +49,7 @@ func (c scoreboard) row(s experiment.Score) g.Node {
 		return h.Td(g.Text(text(v.Median)), g.If(s.Runs > 1 && !math.IsInf(v.Low, 0), h.Small(g.Text(text(v.Low)+" to "+text(v.High)))))
 	}
 	return h.Tr(h.Th(g.Attr("scope", "row"), ruleName{s.Rule, c.Rules}.Render()),
-		spread(s.Gap, "diverged"), h.Td(g.Text(short(s.Steps))), h.Td(g.Text(short(s.MedianN))), h.Td(g.Text(experiment.Percent(s.Descents.Rate()))),
+		spread(s.Gap, "diverged"), g.If(s.Runs < 2, h.Td(g.Text(short(s.Steps)))), h.Td(g.Text(short(s.MedianN))), h.Td(g.Text(experiment.Percent(s.Descents.Rate()))),
 		spread(s.ToTarget, map[bool]string{true: "never", false: "–"}[c.Finished() > 0]))
 }
 
@@ -109,6 +109,6 @@ func (c promiseNote) Render() g.Node {
 	return g.Group{
 		g.If(items != nil, h.Ul(items)), floorNote(c.Race, scores),
 		h.P(h.Class("help"), g.Text("The checked steps are evenly spaced. A step goes downhill if the part of it that the constraints allow has a positive inner product with the true gradient. "+
-			"The intervals treat steps as independent, which is only roughly so. The per-dimension rules make their promise for one coordinate at a time.")),
+			"The intervals treat steps as independent, which is only roughly so; more replications narrow them. The per-dimension rules make their promise for one coordinate at a time.")),
 	}
 }

@@ -67,6 +67,8 @@ func cardGrid() g.Node {
 			cards[f.id] = f.Render(h.Span(h.Class("tools"), picker("y"), picker("x")))
 		case "map":
 			cards[f.id] = f.Render(dimPickers(), note(f.id))
+		case "cloud":
+			cards[f.id] = f.Render(button("zoom", "", h.ID("zoom"), h.Title("Zoom in on the mean and its ellipse"), g.Text("Zoom")))
 		case "sweep":
 			cards[f.id] = f.Render(sweepTools(), note(f.id))
 		default:

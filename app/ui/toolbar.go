@@ -12,7 +12,7 @@ import (
 	"github.com/batchscope/batchscope/app/experiment"
 )
 
-var speeds = []experiment.Option{{Value: "0.05", Label: "Very slow"}, {Value: "0.25", Label: "Slow"}, {Value: "1", Label: "Normal pace"}, {Value: "4", Label: "Fast"}, {Value: "max", Label: "Flat out"}}
+var speeds = []experiment.Option{{Value: "0.05", Label: "Very slow"}, {Value: "0.25", Label: "Slow"}, {Value: "1", Label: "Normal"}, {Value: "4", Label: "Fast"}, {Value: "max", Label: "Flat out"}}
 
 func presetPicker() g.Node {
 	var shelves []string

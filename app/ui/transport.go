@@ -8,6 +8,7 @@ type transport struct {
 	goal     float64 // the level that the pace has reached
 	steps    int     // asked for and not yet taken
 	lastWork float64
+	news     float64 // steps and checkpoints, when the charts were last marked
 }
 
 // raceSeconds is how long a race lasts at speed 1.
@@ -107,5 +108,17 @@ func (a *App) curtail() {
 		a.race.Curtail()
 		a.view("replications", a.race.Settings.Get("replications"))
 		a.host.Focus("score")
+	}
+}
+
+// follow marks the charts only if a run has moved, so that a slow race leaves the processor idle.
+func (a *App) follow() {
+	news := 0.0
+	for _, run := range a.race.Runs {
+		news += run.Steps + float64(len(run.Trace))
+	}
+	if a.moved = true; news != a.news {
+		a.news = news
+		a.stir()
 	}
 }

@@ -2,6 +2,7 @@ package chromium
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"sync"
@@ -61,7 +62,7 @@ func (t *Tab) Problems() (texts []string) {
 }
 
 // patience is generous, since it serves only to turn a hang into an error.
-const patience = 4 * time.Minute
+const patience = 25 * time.Second
 
 // Do takes some steps.
 func (t *Tab) Do(steps ...chromedp.Action[chromedp.Void]) error {
@@ -84,7 +85,7 @@ func (t *Tab) Until(condition string) error {
 		if met {
 			return nil
 		} else if time.Since(start) > patience || t.Err() != nil {
-			return fmt.Errorf("never true: %s (last error: %w)", condition, err)
+			return errors.Join(fmt.Errorf("never true: %s", condition), err)
 		}
 	}
 }

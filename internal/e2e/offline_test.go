@@ -39,10 +39,8 @@ func TestAnUpgradeInterruptsNothingAndMixesNothing(t *testing.T) {
 	half := maps.Clone(second)
 	maps.DeleteFunc(half, func(name string, _ []byte) bool { return strings.HasSuffix(name, ".wasm") })
 	p.host(sites{subPath: half})
-	eval[bool](p, `navigator.serviceWorker.ready.then(async (r) => {
-		const worker = (await r.update()).installing;
-		return !worker || new Promise((resolve) => worker.onstatechange = () => worker.state === "redundant" && resolve(true));
-	})`)
+	eval[bool](p, `navigator.serviceWorker.ready.then((r) => (r.onupdatefound = () => self.attempt = r.installing, r.update(), true))`)
+	p.until("self.attempt?.state === 'redundant'")
 	p.host(nil)
 	p.reload("running")
 	p.assert("edition === 'first'")
@@ -107,8 +105,7 @@ func TestWithoutWebAssembly(t *testing.T) {
 func TestAPanicOffersARestart(t *testing.T) {
 	p := newPage(t)
 	p.open("preset=bowl paused=1", "ready")
-	eval[bool](p, `(batchscope.paint = () => { throw new Error("broken") }, true)`)
-	p.click("#step")
+	eval[bool](p, `(batchscope.paint = () => { throw new Error("broken") }, document.getElementById("step").click(), true)`)
 	p.state("error")
 	p.says("#fatal", "internal error")
 	p.click("#restart")
