@@ -5,10 +5,14 @@ go 1.26
 require (
 	github.com/chromedp/cdproto v0.160.1
 	github.com/chromedp/chromedp v0.24.0
+	github.com/tetratelabs/wazero v1.12.0
 	golang.org/x/text v0.30.0
 	gonum.org/v1/gonum v0.17.0
 	maragu.dev/gomponents v1.4.0
 	pgregory.net/rapid v1.3.0
 )
 
-require github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect
+require (
+	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect
+	golang.org/x/sys v0.44.0 // indirect
+)

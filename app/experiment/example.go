@@ -24,10 +24,10 @@ func Example(kind string) (name, text string) {
 		fmt.Fprintf(&out, "%d-%02d-%02d", year, int(month), day)
 		rng.Normals(z)
 		for k := range typical {
-			shock, decimals := float64(z[len(names)])/2+float64(z[k]), 0
-			v := math.Round(typical[k] * vec.Exp64(shock*(0.2+0.06*float64(k))))
+			shock, decimals := float64(float64(z[len(names)])/2)+float64(z[k]), 0
+			v := math.Round(typical[k] * vec.Exp64(shock*(0.2+float64(0.06*float64(k)))))
 			if kind == "prices" {
-				typical[k] *= vec.Exp64(shock * (0.01 + 0.003*float64(k)))
+				typical[k] *= vec.Exp64(shock * (0.01 + float64(0.003*float64(k))))
 				v, decimals = typical[k], 2
 			}
 			out.WriteString("," + strconv.FormatFloat(v, 'f', decimals, 64))

@@ -63,7 +63,7 @@ func mathAtom(s string) g.Node {
 		return g.El("mn", g.Text(s))
 	case unicode.IsLetter(first):
 		return g.El("mi", g.Text(s))
-	case s == "(" || s == ")" || s == "|":
+	case len(s) == 1 && strings.Contains("()[]|", s):
 		return g.El("mo", g.Attr("stretchy", "false"), g.Attr("lspace", "0"), g.Attr("rspace", "0"), g.Text(s))
 	case s == "((" || s == "))":
 		return g.El("mo", g.Text(s[1:]))

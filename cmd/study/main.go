@@ -73,4 +73,6 @@ func completeAll(experiments []string, changes []experiment.Pair, rules string) 
 
 func row(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
 
-func header(cells ...string) string { return row(cells...) + strings.Repeat("|---", len(cells)) + "|\n" }
+func header(cells ...string) string {
+	return row(cells...) + strings.Repeat("|---", len(cells)) + "|\n"
+}

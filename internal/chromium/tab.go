@@ -62,7 +62,7 @@ func (t *Tab) Problems() (texts []string) {
 }
 
 // patience is generous, since it serves only to turn a hang into an error.
-const patience = 25 * time.Second
+const patience = 4 * time.Minute
 
 // Do takes some steps.
 func (t *Tab) Do(steps ...chromedp.Action[chromedp.Void]) error {

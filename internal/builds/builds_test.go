@@ -1,0 +1,115 @@
+package builds
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"reflect"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
+
+	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/internal/reference"
+	"github.com/batchscope/batchscope/internal/site"
+)
+
+// eachBuild runs a test with the toolchain of each program that the site ships.
+func eachBuild(t *testing.T, test func(*testing.T, site.Toolchain)) {
+	scalar := site.Pinned.With("GOOS=wasip1", "GOARCH=wasm")
+	if _, err := scalar.Go("version"); err != nil && os.Getenv("CI") == "" {
+		t.Skipf("%s cannot be had: %v", site.VectorToolchain, err)
+	}
+	t.Run("vector", func(t *testing.T) { test(t, scalar.Vectors()) })
+	t.Run("scalar", func(t *testing.T) { test(t, scalar) })
+}
+
+// compile returns a function that runs a package's program and gives its output.
+func compile(t *testing.T, tools site.Toolchain, pkg string, command ...string) func(args ...string) []byte {
+	binary, err := tools.Compile(pkg, command...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	runtime := wazero.NewRuntime(t.Context())
+	t.Cleanup(func() { _ = runtime.Close(t.Context()) })
+	wasi_snapshot_preview1.MustInstantiate(t.Context(), runtime)
+	module, err := runtime.CompileModule(t.Context(), binary)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return func(args ...string) []byte {
+		var out bytes.Buffer
+		files := wazero.NewFSConfig().WithReadOnlyDirMount(reference.Root(), "/github.com/batchscope/batchscope") // its trimmed path
+		config := wazero.NewModuleConfig().WithName("").WithArgs(append([]string{pkg}, args...)...).WithEnv("PWD", "/").
+			WithStdout(&out).WithStderr(&out).WithFSConfig(files).WithSysNanotime().WithSysWalltime()
+		if _, err := runtime.InstantiateModule(t.Context(), module, config); err != nil {
+			t.Fatalf("%s %v: %v\n%s", pkg, args, err, &out)
+		}
+		return out.Bytes()
+	}
+}
+
+func TestKernelsPassTheirTestsInWebAssembly(t *testing.T) {
+	eachBuild(t, func(t *testing.T, tools site.Toolchain) {
+		for pkg, tests := range map[string]string{"engine/vec": ".", "problems/newsvendor": "Reference|Unbiased", "problems/options": "Reference|Covariance"} {
+			if out := compile(t, tools, pkg, "test", "-c")("-test.v", "-test.run", tests); !bytes.Contains(out, []byte("--- PASS")) {
+				t.Errorf("%s ran no test:\n%s", pkg, out)
+			}
+		}
+	})
+}
+
+func TestOneLinkGivesTheSameSizesAndIteratesEverywhere(t *testing.T) {
+	type results struct {
+		Runs []struct {
+			X     []float64
+			Trace struct{ N, Steps, Samples []float64 }
+		}
+	}
+	eachBuild(t, func(t *testing.T, tools site.Toolchain) {
+		run := compile(t, tools, "cmd/run", "build")
+		for _, settings := range []string{
+			"problem=bowl size=1", "problem=bowl size=13 rho=0.5 condition=30 stepper=constant",
+			"preset=paper-newsvendor-adam rate=0.2", "problem=newsvendor size=4 start=12 lambda=0.001",
+			"problem=options size=1", "problem=options size=5 stepper=adam", "preset=paper-options-sgd", "problem=options size=61",
+		} {
+			s := experiment.Must(settings + " scenarios=1000 checks=2 budget=20000 rules=pd,pd-max,pd-each,1d,1d-full,norm,geometric,steady,1,7,130")
+			race, err := experiment.Complete(s, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var native bytes.Buffer
+			var got, want results
+			_ = race.WriteJSON(&native, experiment.NoPause)
+			_, _ = json.Unmarshal(run("-json", s.Link()), &got), json.Unmarshal(native.Bytes(), &want)
+			if len(got.Runs) != 11 || !reflect.DeepEqual(got, want) {
+				t.Errorf("%s gives other numbers", settings)
+			}
+		}
+	})
+}
+
+// A fused multiply-add rounds once where other processors round twice. The
+// truth may use them, since no run depends on it.
+func TestNothingThatARunDependsOnIsFusedOnArm64(t *testing.T) {
+	build := exec.Command("go", "build", "-gcflags=-S", "./engine/...", "./problems/...", "./app/experiment")
+	build.Dir, build.Env = reference.Root(), append(os.Environ(), "GOOS=linux", "GOARCH=arm64")
+	listing, err := build.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%.2000s", err, listing)
+	}
+	harmless := regexp.MustCompile(`/truth\w*\.go|/minimise\.go|/problemtest/|/table/date\.go|/experiment/(stats|probe|race)\.go`)
+	fused := regexp.MustCompile(`\((\S+\.go:\d+)\)\s+FN?M(ADD|SUB)`).FindAllStringSubmatch(string(listing), -1)
+	if len(fused) == 0 {
+		t.Error("the listing shows no fused operation at all, so it is not being understood")
+	}
+	for _, match := range fused {
+		if !harmless.MatchString(match[1]) {
+			t.Errorf("%s is fused; wrap the product in a conversion", strings.TrimPrefix(match[1], reference.Root()))
+		}
+	}
+}
