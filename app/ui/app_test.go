@@ -164,3 +164,11 @@ func TestAnySequenceOfActionsIsSafe(t *testing.T) {
 		}
 	})
 }
+
+func TestAFileThatReplacesALessonsExperimentLeavesTheLesson(t *testing.T) {
+	d := newDesk(t, "preset=bowl paused=1")
+	d.Open("shop.csv", []byte("a\n1\n2\n3\n"))
+	d.settle().Navigate("#lesson=noise")
+	d.settle().Handle(Event{Action: "data", Key: "decimal", Value: "comma"})
+	d.settle().shows(" data-view", "race")
+}

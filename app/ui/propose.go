@@ -53,6 +53,9 @@ func (a *App) view(key, value string) {
 }
 
 func (a *App) show(s experiment.Settings) {
+	if s.Meets("view=lessons lesson=none") { // the lesson's experiment has been replaced
+		s, _ = s.With(experiment.Split("view=race")...)
+	}
 	if a.settings = s; a.files.wanted == nil {
 		a.host.SetAddress(s.Link())
 	}

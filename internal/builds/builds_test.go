@@ -94,7 +94,7 @@ func TestOneLinkGivesTheSameSizesAndIteratesEverywhere(t *testing.T) {
 }
 
 // A fused multiply-add rounds once where other processors round twice. The
-// truth may use them, since no run depends on it.
+// truth and the statistics, which alone use Gonum, may have them: no run depends on those.
 func TestNothingThatARunDependsOnIsFusedOnArm64(t *testing.T) {
 	build := exec.Command("go", "build", "-gcflags=-S", "./engine/...", "./problems/...", "./app/experiment")
 	build.Dir, build.Env = reference.Root(), append(os.Environ(), "GOOS=linux", "GOARCH=arm64")
@@ -102,7 +102,7 @@ func TestNothingThatARunDependsOnIsFusedOnArm64(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v\n%.2000s", err, listing)
 	}
-	harmless := regexp.MustCompile(`/truth\w*\.go|/minimise\.go|/problemtest/|/table/date\.go|/experiment/(stats|probe|race)\.go`)
+	harmless := regexp.MustCompile(`/truth\w*\.go|/minimise\.go|/problemtest/|/table/date\.go|/experiment/(stats|probe|race)\.go|gonum\.org/`)
 	fused := regexp.MustCompile(`\((\S+\.go:\d+)\)\s+FN?M(ADD|SUB)`).FindAllStringSubmatch(string(listing), -1)
 	if len(fused) == 0 {
 		t.Error("the listing shows no fused operation at all, so it is not being understood")
