@@ -3,9 +3,8 @@ linters:
   default: standard
   enable: [bodyclose, errorlint, misspell, nilerr, unconvert, unparam, usestdlibvars, wastedassign]
   settings:
-    misspell:
-      locale: UK
-      mode: restricted
+    staticcheck:
+      checks: [all, -QF1008] # an embedded field may be named for clarity
 formatters:
   enable: [gofmt]
 issues:

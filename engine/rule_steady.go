@@ -7,23 +7,24 @@ import (
 )
 
 // Steady returns Batchscope's own rule. With d = Step.Direction, and counting
-// only the coordinates in which d is not zero, it keeps averages that forget a
-// third of their past at each step:
+// only the coordinates in which d is not zero, it keeps averages that forget
+// half of their past at each step:
 //
 //	A of dᵀd − Σₖ s²ₖ/N, the squared gradient less the noise's share, and
 //	B of Σₖ dₖ² s²ₖ, the noise along the step.
 //
 // It wants z²B/A² samples, with z = Z(alpha), or any number more if A ≤ 0. After
 // step i it multiplies N by 1 + pace·u, where u is log(wanted/N) limited to
-// [−0.2, 1], and pace is min(0.2, 12/i). The pace falls because a run that
-// took long to reach its noise will also take long to profit from less of it.
+// [−0.1, 1], and pace is min(0.4, 22/(i·N^⅛)). The pace falls because a run that
+// took long to reach its noise will also take long to profit from less of it,
+// and because growth costs more the larger N is.
 func Steady(alpha float64) Rule { return &steady{z: Z(alpha)} }
 
 const (
-	steadyMemory  = 2.0 / 3
-	steadyPace    = 0.2
-	steadyHorizon = 12
-	steadyShrink  = 0.2
+	steadyMemory  = 0.5
+	steadyPace    = 0.4
+	steadyHorizon = 22
+	steadyShrink  = 0.1
 )
 
 type steadyState struct {
@@ -61,6 +62,7 @@ func (r *steady) Next(s *Step) float64 {
 		ratio := r.z * r.z * st.b * st.weight / (st.a * st.a * st.n)
 		u = min(max(vec.Log64(min(max(ratio, 0.1), 10)), -steadyShrink), 1)
 	}
-	st.n *= 1 + float64(min(steadyPace, steadyHorizon/float64(s.Index))*u)
+	pace := min(steadyPace, steadyHorizon/(float64(s.Index)*math.Sqrt(math.Sqrt(math.Sqrt(n)))))
+	st.n *= 1 + float64(pace*u)
 	return math.Ceil(st.n)
 }

@@ -39,9 +39,10 @@ func (s Scene) progress() plot.Axis {
 		stepped = stepped || run.History != nil && run.History.Stepped != nil
 	}
 	a := plot.Axis{Title: capital(name), Max: s.Budget(), Whole: name != "seconds"}
-	if name == "cost" {
+	switch name {
+	case "cost":
 		a.Title = "Cost (samples + " + s.Settings.Get("overhead") + " × steps)"
-	} else if name == "seconds" {
+	case "seconds":
 		a.Title = "Compute seconds"
 	}
 	own := name == "cost" && s.Settings.Meets("clock=cost") || name == "seconds" && s.Settings.Meets("clock=time")

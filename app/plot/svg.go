@@ -24,7 +24,7 @@ func (c *Chart) SVG(v View) string {
 
 type svg struct{ strings.Builder }
 
-func (s *svg) printf(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
+func (s *svg) printf(format string, args ...any) { fmt.Fprintf(&s.Builder, format+"\n", args...) }
 
 var entities = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
 

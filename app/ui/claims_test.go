@@ -40,10 +40,10 @@ func (t trial) scores(button string) map[string]experiment.Score {
 	return byRule
 }
 
-// steps calls visit after each step of one rule.
-func (t trial) steps(button string, rule int, visit func(*experiment.Run, *engine.Step)) {
+// steps calls visit after each step of the first rule.
+func (t trial) steps(button string, visit func(*experiment.Run, *engine.Step)) {
 	r := t.start(button)
-	for run := r.Runs[rule]; run.Status == experiment.Running; {
+	for run := r.Runs[0]; run.Status == experiment.Running; {
 		before := run.Steps
 		if r.Step(experiment.NoPause); run.Steps > before {
 			visit(run, run.Engine.Last())
@@ -68,7 +68,7 @@ var claims = map[string]func(trial){
 	"noise": func(t trial) {
 		var descents [2]experiment.Count // in the first 10 steps, and after 100
 		var gaps [4]float64              // summed over each hundred steps
-		t.steps("", 0, func(run *experiment.Run, s *engine.Step) {
+		t.steps("", func(run *experiment.Run, s *engine.Step) {
 			gaps[(s.Index-1)/100] += run.Gap
 			if p, _ := run.Probe([2]int{0, 1}, 0, 0, experiment.NoPause); s.Index <= 10 || s.Index > 100 {
 				count := &descents[min(s.Index/100, 1)]
@@ -78,7 +78,7 @@ var claims = map[string]func(trial){
 			}
 		})
 		larger := 0.0
-		t.steps("Try 128 samples", 0, func(run *experiment.Run, s *engine.Step) {
+		t.steps("Try 128 samples", func(run *experiment.Run, s *engine.Step) {
 			if s.Index > 200 {
 				larger += run.Gap
 			}
@@ -94,7 +94,7 @@ var claims = map[string]func(trial){
 		t.claim("99% at less than a fifth of the cost", s["8"].ToTarget.Median/s["512"].ToTarget.Median, 0, 0.2)
 		t.claim("many times closer", ratio(s, "8", "512"), 5, huge)
 		var halves [2]float64
-		t.steps("", 0, func(run *experiment.Run, s *engine.Step) {
+		t.steps("", func(run *experiment.Run, s *engine.Step) {
 			if s.Index > 500 {
 				halves[(s.Index-501)/1000] += run.Gap
 			}
@@ -104,7 +104,7 @@ var claims = map[string]func(trial){
 	"per-dimension": func(t trial) {
 		var start, sustained [2]float64 // of the five flattest and the five steepest
 		low, high := huge, 0.0
-		t.steps("", 0, func(_ *experiment.Run, s *engine.Step) {
+		t.steps("", func(_ *experiment.Run, s *engine.Step) {
 			low, high = min(low, float64(s.N)), max(high, float64(s.N))
 			for end, from := range []int{0, 15} {
 				var needs []float64
@@ -161,7 +161,7 @@ var claims = map[string]func(trial){
 		t.claim("fewer than 75% of its steps", s["1d"].Descents.Rate(), 0, 0.75)
 		t.claim("more than ten times further than a fixed 256", min(ratio(s, "pd", "256"), ratio(s, "1d", "256")), 10, huge)
 		var sizes []float64
-		t.steps("", 0, func(_ *experiment.Run, s *engine.Step) { sizes = append(sizes, float64(s.N)) })
+		t.steps("", func(_ *experiment.Run, s *engine.Step) { sizes = append(sizes, float64(s.N)) })
 		slices.Sort(sizes)
 		largest := 0.0
 		for _, n := range sizes[len(sizes)*9/10:] {
@@ -180,8 +180,8 @@ var claims = map[string]func(trial){
 		s := t.scores("")
 		t.claim("more than three times closer than either", max(ratio(s, "steady", "pd"), ratio(s, "steady", "1d")), 0, 1.0/3)
 		t.claim("about nine steps in ten", s["steady"].Descents.Rate(), 0.86, 0.97)
-		t.claim("a fixed 256 does about as well, or better", ratio(s, "256", "steady"), 0, 1.25)
-		t.steps("", 0, func(_ *experiment.Run, s *engine.Step) {
+		t.claim("a fixed 256 does about as well, and often better", ratio(s, "256", "steady"), 0, 1.5)
+		t.steps("", func(_ *experiment.Run, s *engine.Step) {
 			if s.Index == 100 {
 				t.claim("on the floor while the gradient is strong", float64(s.N), 8, 8)
 			} else if s.Index > 100 {

@@ -151,7 +151,7 @@ func (c formula) working() (lead string, lines []string) {
 	case "geometric":
 		return "The schedule ignores the samples.", []string{fmt.Sprintf("{ ⌈ n_0 ⋅ growth^i ⌉ } = { ⌈ %s ⋅ %s^%d ⌉ } = %s", s.Get("n0"), s.Get("growth"), c.Index, tex(c.Asked))}
 	case "steady":
-		return "This step's signal $a$ and noise $b$ join the averages $A$ and $B$. Then $N$ moves a little towards $z^2 B ∕ A^2$.", []string{
+		return "This step's signal $a$ and noise $b$ join the averages $A$ and $B$. Then $N$ moves part of the way towards $z^2 B ∕ A^2$.", []string{
 			"a = d^T d − { ∑_k s_k^2 } / N = " + c.real(signal, 2) + " , '~~ b = ∑_k d_k^2 s_k^2 = " + c.real(steadyNoise, 4),
 		}
 	}

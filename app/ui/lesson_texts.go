@@ -100,12 +100,12 @@ pd errs the other way. In pure noise a coordinate's mean is seldom large enough 
 			title: "What mends them",
 			text: `Our rule, steady, keeps the single rule's question and changes how it is answered.
 
-It subtracts the noise's share from the squared gradient. It ignores coordinates that a constraint holds still. It averages over recent steps, and it moves $N$ only a little at a time, more slowly as the run gets longer. The problem is that of the last lesson.`,
+It subtracts the noise's share from the squared gradient. It ignores coordinates that a constraint holds still. It averages over recent steps, and it moves $N$ only part of the way at each step, more slowly as the run gets longer. The problem is that of the last lesson.`,
 			question: "How does steady fare?",
-			answers:  []string{"No better than the paper's rules", "Better than both, and near its promise", "Better than any fixed size"}, right: 1,
+			answers:  []string{"No better than the paper's rules", "Better than both, and near its promise", "Far better than a well-chosen fixed size"}, right: 1,
 			explanation: `steady stays on the floor while the gradient is strong, and then raises $N$ smoothly. It ends more than three times closer than either of the paper's rules, and about nine steps in ten go downhill.
 
-It is no free lunch: a fixed 256 does about as well here, or better. But you would have had to know to pick 256. Open the lab's Sweep view to see how much that choice matters.`,
+It is no free lunch: a fixed 256 does about as well here, and often better. But you would have had to know to pick 256. Open the lab's Sweep view to see how much that choice matters.`,
 		},
 	}
 }

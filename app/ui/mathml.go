@@ -95,9 +95,10 @@ func inline(text string) (out g.Group) {
 		}
 		inside, rest, _ := strings.Cut(text[at+1:], text[at:at+1])
 		marked := h.Em(g.Text(inside))
-		if text[at] == '$' {
+		switch text[at] {
+		case '$':
 			marked = formulaOf(inside, false)
-		} else if text[at] == '`' {
+		case '`':
 			marked = h.Code(g.Text(inside))
 		}
 		out, text = append(out, g.Text(text[:at]), marked), rest

@@ -37,7 +37,7 @@ $$N = { ⌈ { z^2 ĝ^T S ĝ } / { { ( ĝ^T ĝ ) } ^ 2 } ⌉ } '~~~and~~~ N = { �
 
 $$a = d^T d − { ∑_k s_k^2 } / N '~~~and~~~ b = ∑_k d_k^2 s_k^2$$
 
-and steers $N$ towards $z^2 B ∕ A^2$, or upwards when $A ≤ 0$. The change in one step is small, and gets smaller as the run goes on.`),
+and steers $N$ towards $z^2 B ∕ A^2$, or upwards when $A ≤ 0$. The change in one step is limited, and gets smaller as the run goes on and as $N$ grows.`),
 		part("Two rules for comparison", "`norm`"+` is the test of Byrd, Chin, Nocedal and Wu (2012). It keeps the noise below a share $θ$ of the gradient, and never shrinks the batch. `+"`geometric`"+` multiplies the size by a constant at every step, whatever the samples say.
 
 $$N ← max { (( N , { ⌈ { ∑_k s_k^2 } / { θ^2 ĝ^T ĝ } ⌉ } )) } '~~~and~~~ N = { ⌈ n_0 ⋅ growth^i ⌉ }$$`),

@@ -75,7 +75,8 @@ func (a *App) patchToolbar(f *Frame) {
 }
 
 func (a *App) patchProgress(f *Frame) {
-	share, status := 0.0, ""
+	var share float64
+	var status string
 	switch {
 	case a.jobs[opening] != nil:
 		status = "Reading the file"
