@@ -102,7 +102,7 @@ func TestNothingThatARunDependsOnIsFusedOnArm64(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v\n%.2000s", err, listing)
 	}
-	harmless := regexp.MustCompile(`/truth\w*\.go|/minimise\.go|/problemtest/|/table/date\.go|/experiment/(stats|probe|race)\.go|gonum\.org/`)
+	harmless := regexp.MustCompile(`/truth\w*\.go|/(minimise|solve)\.go|/problemtest/|/table/date\.go|/experiment/(stats|probe|race)\.go|gonum\.org/`)
 	fused := regexp.MustCompile(`\((\S+\.go:\d+)\)\s+FN?M(ADD|SUB)`).FindAllStringSubmatch(string(listing), -1)
 	if len(fused) == 0 {
 		t.Error("the listing shows no fused operation at all, so it is not being understood")

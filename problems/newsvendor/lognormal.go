@@ -47,12 +47,3 @@ func (p *lognormal) About() problems.About {
 		problems.Datum{Name: "mu", Value: p.Mu}, problems.Datum{Name: "sigma", Value: p.Sigma},
 		problems.Datum{Name: "rho", Value: p.Rho})
 }
-
-func (p *lognormal) Solve(pause func()) problems.Optimum {
-	x := problems.Minimise(p.Dim(), func(x, gradient []float64) float64 {
-		objective, _ := p.Truth(x, gradient, pause)
-		return -objective
-	}, p.Project, 1e-7*p.Price[0])
-	objective, _ := p.Truth(x, nil, pause)
-	return problems.Optimum{X: x, Objective: objective}
-}

@@ -122,6 +122,19 @@ func TestTruthFollowsTheMassAtLargeSizes(t *testing.T) {
 	reference.Near(t, "certainty equivalent", got, -m*10*x-floats.LogSumExp(logs)/0.02, 1e-6)
 }
 
+func TestTheOptimumIsLevelEvenWhenOrdersSpanDecades(t *testing.T) {
+	const m = 300
+	shop := Shop{Price: floats.Span(make([]float64, m), 30, 9), Cost: slices.Repeat([]float64{10}, m), Lambda: 0.2}
+	p := build(t, shop, Demand{slices.Repeat([]float64{3}, m), floats.Span(make([]float64, m), 0.45, 1.3), 0.25})
+	best, gradient := p.Solve(reference.NoPause), make([]float64, m)
+	p.Truth(best.X, gradient, reference.NoPause)
+	for k, g := range gradient {
+		if held := best.X[k] == 0; held && g < 0 || !held && math.Abs(g) > 1e-5 {
+			t.Errorf("product %d: slope %g at %g", k, g, best.X[k])
+		}
+	}
+}
+
 func smallHistory() *history {
 	return FromHistory(Shop{Price: []float64{20, 30}, Cost: []float64{10, 8}, Lambda: 0.02},
 		[]float64{1, 9, 4, 2, 6, 7, 3, 12, 8, 5, 5, 15}).(*history)

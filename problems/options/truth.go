@@ -71,7 +71,7 @@ func (p *portfolio) Truth(x, gradient []float64, pause func()) (objective, logSc
 // Solve finds the optimum on the scenarios. Fitting k free weights to M
 // scenarios flatters a log utility by about k/(2M), which is the noise level.
 func (p *portfolio) Solve(pause func()) problems.Optimum {
-	x := problems.Minimise(p.Dim(), func(x, gradient []float64) float64 {
+	x := minimise(p.Dim(), func(x, gradient []float64) float64 {
 		objective, _ := p.Truth(x, gradient, pause)
 		return -objective
 	}, p.Project, 2e-5)

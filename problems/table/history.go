@@ -103,6 +103,7 @@ func (t *Table) history(skip func(int) bool, least int, objection func(float64) 
 	if len(used) == 0 {
 		return nil, errors.New("every column is left out; use at least one")
 	}
+	pause()
 	h.Values = make([]float64, 0, len(t.rows)*len(used))
 	for i, line := range t.rows {
 		if i%(1+4096/len(used)) == 0 {

@@ -61,7 +61,7 @@ func (g *grid) isIndex(k int) bool {
 	if dateWords[w] && w != "data" && len(g.columns) > 1 {
 		return true
 	}
-	if len(g.columns) == 1 || c.numbers() != len(c.Values) || c.count[plain] != len(c.Values) {
+	if len(g.columns) == 1 || k > 0 && !indexWords[w] || c.numbers() != len(c.Values) || c.count[plain] != len(c.Values) {
 		return false
 	}
 	up, down, small := 0, 0, 0

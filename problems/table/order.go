@@ -38,9 +38,10 @@ func (g *grid) dateKeys(t *Table, pause func()) []float64 {
 	for reading := range len(date{}) {
 		keys := make([]float64, len(g.dates))
 		for i, d := range g.dates {
-			keys[i] = d[reading]
+			if keys[i] = d[reading]; i%chunk == 0 {
+				pause()
+			}
 		}
-		pause()
 		if at := slices.IndexFunc(keys, math.IsNaN); at >= 0 {
 			misfit = max(misfit, at)
 		} else {

@@ -1,4 +1,4 @@
-package problems
+package options
 
 import (
 	"math"
@@ -7,12 +7,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Minimise finds the minimum of a smooth convex f over a convex set that holds
+// minimise finds the minimum of a smooth convex f over a convex set that holds
 // the origin, by the spectral projected gradient method of Birgin, Martínez
 // and Raydan. Gonum's optimisers take no constraints. f fills in its gradient,
 // and may be +Inf away from the origin. The search ends when a unit projected
 // gradient step moves no coordinate by more than tolerance.
-func Minimise(dim int, f func(x, gradient []float64) float64, project func([]float64), tolerance float64) []float64 {
+func minimise(dim int, f func(x, gradient []float64) float64, project func([]float64), tolerance float64) []float64 {
 	vector := func() []float64 { return make([]float64, dim) }
 	x, g, next, gNext, d := vector(), vector(), vector(), vector(), vector()
 	direction := func(length float64) {
