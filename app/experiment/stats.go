@@ -3,8 +3,6 @@ package experiment
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // A Spread is a median with a range around it.
@@ -37,7 +35,14 @@ func around(values []float64, skip int) Spread {
 }
 
 // chanceOfAtMost returns the probability of at most k heads in n fair tosses.
-func chanceOfAtMost(k, n int) float64 { return distuv.Binomial{N: float64(n), P: 0.5}.CDF(float64(k)) }
+// Gonum's distributions would add their special functions to the WebAssembly.
+func chanceOfAtMost(k, n int) float64 {
+	sum, ways := 0.0, 1.0
+	for heads := range k + 1 {
+		sum, ways = sum+ways, ways*float64(n-heads)/float64(heads+1)
+	}
+	return math.Ldexp(sum, -n)
+}
 
 // Interval returns the rate with Wilson's 95% interval.
 func (c Count) Interval() Spread {

@@ -18,7 +18,7 @@ func (c answer) Render() g.Node {
 		return h.P(h.Class("help"), g.Text("The answer appears here when the race ends."))
 	}
 	best := experiment.Ranked(c.Scores())[0]
-	lead, format := "Order this much of each product.", func(v float64) string { return experiment.Figures(v, 4) }
+	lead, format := "At λ = "+c.Settings.Get("lambda")+", order this much of each product.", func(v float64) string { return experiment.Figures(v, 4) }
 	if c.Cap > 0 {
 		lead, format = "Hold these options, as shares of wealth, and lend the rest.", func(v float64) string { return short(100*v) + "%" }
 	}

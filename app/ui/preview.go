@@ -71,7 +71,8 @@ func (f *files) Render() g.Node {
 		notes = append(notes, h.Li(g.Text(note)))
 	}
 	if f.suggested {
-		notes = append(notes, h.Li(g.Text("The stepper and its rate were set to suit the size of these numbers.")))
+		chosen := map[bool]string{true: "The stepper, its rate and the fear of bad days (λ)", false: "The stepper and its rate"}[f.draft.Meets("problem=newsvendor")]
+		notes = append(notes, h.Li(g.Text(chosen+" were set to suit the size of these numbers.")))
 	}
 	return g.Group{
 		h.P(h.B(g.Text(f.data.Name)), g.Textf(": %d of %d columns and %s rows are used.", len(f.history.Names), len(f.table.Columns), short(float64(f.history.Rows)))),
