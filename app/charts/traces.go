@@ -19,7 +19,11 @@ func (s Scene) medians(rule int, of func(experiment.Point) float64) (out series)
 	runs, axis := s.RunsOf(rule)[:s.Finished()], s.View.Get("x")
 	xs, ys := make([]float64, len(runs)), make([]float64, len(runs))
 	longest := slices.MaxFunc(runs, func(a, b *experiment.Run) int { return len(a.Trace) - len(b.Trace) })
+	stride := 1 + len(runs)*len(s.Rules)/250 // very many runs must still fit a frame
 	for j := range longest.Trace {
+		if j%stride != 0 && j < len(longest.Trace)-1 {
+			continue
+		}
 		for i, run := range runs {
 			p := run.Trace[min(j, len(run.Trace)-1)]
 			xs[i], ys[i] = p.On(axis), of(p)

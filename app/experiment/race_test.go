@@ -137,6 +137,13 @@ func TestCheckedStepsAreEvenlySpaced(t *testing.T) {
 	}
 }
 
+func TestTheMedianSizeAndTheClamps(t *testing.T) {
+	run := complete(t, "problem=bowl rules=geometric n0=10 growth=2 nmin=10 nmax=80 overhead=0 budget=310").Runs[0] // 10 20 40 80 80 80
+	if floor, ceiling := run.Clamped(); run.MedianN() != 60 || floor != 1.0/6 || ceiling != 0.5 {
+		t.Error(run.MedianN(), floor, ceiling)
+	}
+}
+
 func TestHistoriesAreBoundedAndKeepSpikes(t *testing.T) {
 	h, step := newHistory(1e5, 1), &engine.Step{}
 	for i := 1.0; i <= 1e5; i++ {

@@ -49,7 +49,7 @@ func TestTheRestaurantsDemand(t *testing.T) {
 	r := raceOnShared(t, "yaz_demand.csv", "price=20 cost=10 lambda=0.002 stepper=adam rate=0.05 rules=steady budget=200000")
 	reference.Near(t, "certainty equivalent", r.Optimum.Objective, 652.814, 1e-6)
 	reference.NearAll(t, "orders", r.Optimum.X, []float64{3, 3, 7, 22.5, 16.79, 23, 16.83}, 2e-3)
-	if r.History.Rows != 765 || r.Runs[0].Gap > 0.5 {
+	if r.History.Rows != 765 || r.Runs[0].Gap > r.Target {
 		t.Errorf("%d rows, gap %g", r.History.Rows, r.Runs[0].Gap)
 	}
 }

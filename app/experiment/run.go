@@ -196,6 +196,7 @@ func (run *Run) end(err error, pause func()) {
 		err = errInfinite
 	}
 	run.descents.finish(run.race.Setup, pause)
+	run.sizes.median = run.MedianN()
 	run.x, run.Trace, run.Status = slices.Clone(run.X()), append(run.Trace, run.Point), Done
 	if err != nil {
 		run.Status, run.Reason = Diverged, err.Error()

@@ -3,12 +3,14 @@ package experiment
 import (
 	"maps"
 	"slices"
+	"sort"
 )
 
 // sizeCounts counts the steps taken at each sample size.
 type sizeCounts struct {
 	counts    map[int]float64
-	n, streak int // not yet in counts
+	n, streak int     // not yet in counts
+	median    float64 // once the run has ended
 }
 
 func (c *sizeCounts) add(n int) {
@@ -31,9 +33,14 @@ func (c *sizeCounts) flush() map[int]float64 {
 
 // MedianN returns the median sample size over the run's steps, or 0 before the first.
 func (run *Run) MedianN() float64 {
+	if run.Status != Running {
+		return run.sizes.median
+	}
 	counts := run.sizes.flush()
+	sizes := slices.AppendSeq(make([]int, 0, len(counts)), maps.Keys(counts))
+	sort.Ints(sizes)
 	seen, lower := 0.0, 0
-	for _, n := range slices.Sorted(maps.Keys(counts)) {
+	for _, n := range sizes {
 		if seen += counts[n]; lower == 0 && 2*seen >= run.Steps {
 			lower = n
 		}

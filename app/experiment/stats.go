@@ -2,7 +2,7 @@ package experiment
 
 import (
 	"math"
-	"slices"
+	"sort"
 )
 
 // A Spread is a median with a range around it.
@@ -10,7 +10,7 @@ type Spread struct{ Median, Low, High float64 }
 
 // Median sorts values, which may be infinite, and returns their median.
 func Median(values []float64) float64 {
-	slices.Sort(values)
+	sort.Float64s(values) // slices.Sort would be compiled here, where nothing is inlined
 	return values[(len(values)-1)/2]/2 + values[len(values)/2]/2
 }
 

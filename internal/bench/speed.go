@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/chromedp/chromedp"
 	"gonum.org/v1/gonum/floats"
@@ -66,23 +67,31 @@ func (b *bench) speed() {
 		"kernels.wasm": programs.Vector,
 	}.FS()))
 	defer server.Close()
-	python, allocations, rates := findNumPy(), 0.0, []float64{}
+	// A second browser times the kernels, so that they can take turns with the page.
+	k := kernels{must(chromium.Open())}
+	defer k.Close()
+	check(k.Do(chromedp.Navigate(server.URL)))
+	check(k.Until(`self.compiled = await WebAssembly.compileStreaming(fetch("kernels.wasm"))`))
+	python, allocations := findNumPy(), 0.0
 	for _, c := range contests {
-		check(b.Do(chromedp.Navigate(server.URL)))
-		check(b.Until(`self.compiled = await WebAssembly.compileStreaming(fetch("kernels.wasm"))`))
-		rate, allocated := b.hold(c, python)
-		allocations, rates = allocations+allocated, append(rates, rate)
+		allocations += k.hold(c, python)
 	}
 	report("allocations in all those steps", fmt.Sprint(allocations), "none", allocations == 0)
 	for i, preset := range paperPresets {
-		b.raceRate("preset="+preset, rates[i/2])
+		b.raceRate("preset="+preset, k, contests[i/2])
 	}
-	b.raceRate("preset=paper-newsvendor-adam budget=5000000", rates[0])
-	b.raceRate("preset=paper-options-sgd budget=5000000", rates[1])
+	b.raceRate("preset=paper-newsvendor-adam budget=2000000", k, contests[0])
+	b.raceRate("preset=paper-options-adam budget=2000000", k, contests[1])
 }
 
-// hold holds a contest, and returns the kernel's samples a second and its allocations.
-func (b *bench) hold(c contest, python string) (rate, allocations float64) {
+type kernels struct{ *chromium.Tab }
+
+func (k kernels) time(c contest) timing {
+	return must(chromium.Eval[timing](k.Tab, fmt.Sprintf("kernels(compiled, %q)", c.settings)))
+}
+
+// hold holds a contest, and returns the kernel's allocations.
+func (k kernels) hold(c contest, python string) (allocations float64) {
 	race := must(experiment.Complete(experiment.Must(c.settings), nil))
 	var results bytes.Buffer
 	check(race.WriteJSON(&results, experiment.NoPause))
@@ -98,16 +107,16 @@ func (b *bench) hold(c contest, python string) (rate, allocations float64) {
 	}
 	var own, js, np []float64
 	for range rounds {
-		t := must(chromium.Eval[timing](b.Tab, fmt.Sprintf("kernels(compiled, %q)", c.settings)))
+		t := k.time(c)
 		own, allocations = append(own, t.Steps), allocations+t.Allocations
 		if c.javaScript > 0 {
-			js = append(js, verified("JavaScript", must(chromium.Eval[timing](b.Tab, fmt.Sprintf("baseline(%s, %d)", &results, c.n)))))
+			js = append(js, verified("JavaScript", must(chromium.Eval[timing](k.Tab, fmt.Sprintf("baseline(%s, %d)", &results, c.n)))))
 		}
 		if python != "" {
 			np = append(np, verified("NumPy", timeNumPy(python, results.Bytes(), c.n)))
 		}
 	}
-	rate = experiment.Median(own) * float64(c.n)
+	rate := experiment.Median(own) * float64(c.n)
 	compare := func(name string, steps []float64, target float64) {
 		if steps != nil {
 			ratio := experiment.Median(own) / experiment.Median(steps)
@@ -116,7 +125,7 @@ func (b *bench) hold(c contest, python string) (rate, allocations float64) {
 	}
 	compare("JavaScript", js, c.javaScript)
 	compare("NumPy", np, c.numPy)
-	return rate, allocations
+	return allocations
 }
 
 func findNumPy() string {
@@ -138,16 +147,18 @@ func timeNumPy(python string, results []byte, n int) (t timing) {
 }
 
 // raceRate compares a whole race on the page with its problem's kernel at N = 256.
-func (b *bench) raceRate(settings string, kernel float64) {
+func (b *bench) raceRate(settings string, k kernels, c contest) {
 	samples := 0.0
 	for _, run := range must(experiment.Complete(experiment.Must(settings+" checks=2"), nil)).Runs {
 		samples += run.Samples
 	}
 	b.open(settings + " speed=max")
-	var seconds []float64
-	for range 3 {
+	var seconds, shares []float64
+	for i := range rounds {
 		seconds = append(seconds, b.watch(clickRun, untilDone).Seconds)
+		time.Sleep(300 * time.Millisecond) // the page draws its last charts
+		shares = append(shares, samples/seconds[i]/(k.time(c).Steps*float64(c.n)))
 	}
-	share := samples / experiment.Median(seconds) / kernel
+	share := experiment.Median(shares)
 	report("flat out: `"+settings+"`", fmt.Sprintf("%s of the kernel's rate, in %.2f s", experiment.Percent(share), experiment.Median(seconds)), "≥ 40%", share >= 0.4)
 }

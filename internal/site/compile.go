@@ -57,7 +57,7 @@ func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 // smallBuild inlines only in the packages that are hot, which saves a tenth of the download.
 func smallBuild() []string {
 	command := []string{"build", "-gcflags=all=-l"}
-	for _, hot := range []string{module + "/engine/...", module + "/problems/...", "math/...", "simd/...", "runtime", "internal/...", "unicode/utf8"} {
+	for _, hot := range []string{module + "/engine/...", module + "/problems/...", "math/...", "simd/...", "runtime", "internal/...", "sort", "unicode/utf8"} {
 		command = append(command, "-gcflags="+hot+"=")
 	}
 	return command
