@@ -1,3 +1,5 @@
+//go:build !wasm
+
 // Command bench measures the shipped program in Chromium, beside baselines in
 // the same run, and prints the table of docs/performance.md. Its arguments
 // choose among speed, frames, files and scale. A missed target is marked, and is no error.

@@ -1,3 +1,5 @@
+//go:build !wasm
+
 // Package chromium drives a real browser, for the tests and the benchmarks.
 package chromium
 

@@ -1,3 +1,5 @@
+//go:build !wasm
+
 // Command ensure makes sure that there is a browser for the tests.
 package main
 
