@@ -1,6 +1,9 @@
 package table
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // settleMarks decides for each column what 1,234 and 1.234 mean: from the
 // user's word, else from the column's other numbers, else from the file's.
@@ -13,6 +16,7 @@ func (g *grid) settleMarks(given Mark, t *Table, pause func()) {
 			}
 		}
 	}
+	assumed := "" // a number whose mark is known only by custom
 	for k := range g.columns {
 		c := &g.columns[k]
 		mark := given
@@ -22,6 +26,9 @@ func (g *grid) settleMarks(given Mark, t *Table, pause func()) {
 			}
 		}
 		c.fault = c.checkMark(mark)
+		if either := cmp.Or(c.seen[pointEither].text, c.seen[commaEither].text); either != "" && given == Auto && evidence(file) == Auto && evidence(c.count) == Auto && c.fault == nil {
+			assumed = either
+		}
 		thousands := pointEither
 		if mark == Point {
 			thousands = commaEither
@@ -38,6 +45,8 @@ func (g *grid) settleMarks(given Mark, t *Table, pause func()) {
 	}
 	if given == Comma || given == Auto && evidence(file) == Comma {
 		t.note("Commas are read as decimal marks.")
+	} else if assumed != "" {
+		t.note("In numbers such as “%s”, the decimal mark is assumed to be a point.", assumed)
 	}
 }
 
@@ -60,7 +69,7 @@ func (g *grid) custom(c *rawColumn) Mark {
 			return Comma
 		}
 		return Point // checkMark reports the odd one out
-	case points && !commas && g.separator != ';' && !c.large, commas && !points && g.separator == ',' && c.large:
+	case points && !commas && g.separator != ';' && !g.dotted && !c.large, commas && !points && g.separator == ',' && c.large:
 		return Point
 	}
 	return Auto

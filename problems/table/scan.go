@@ -20,6 +20,7 @@ type grid struct {
 	labels  []int32 // into names
 	names   []string
 	leftOut omissions
+	dotted  bool // dates are written 31.12.2024, as where the decimal mark is a comma
 }
 
 type rawColumn struct {
@@ -126,7 +127,7 @@ func (g *grid) add(r record, labels map[string]int32) error {
 			if !ok {
 				return cellError(r.line, c.Name, "“%s” is not a date like the others", clip(s))
 			}
-			g.dates = append(g.dates, d)
+			g.dates, g.dotted = append(g.dates, d), g.dotted || strings.Count(s, ".") > 1
 		case g.label:
 			id, known := labels[s]
 			if !known && len(labels) <= maxColumns {

@@ -197,6 +197,8 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 		{"a,b\n1,2\n3,4\n5,Inf\n7,8\n", false, "“Inf” is not a number"},
 		{"a,b\n1,2 kg\n3,4 kg\n5,6 kg\n", false, "“2 kg” is not a number"},
 		{"a;b\n1,234;2\n3,456;4\n5,678;6\n", false, "row 2, column “a”: “1,234” could be a decimal or be in thousands"},
+		{"Tag\ta\n13.01.2024\t1.234\n14.01.2024\t2.500\n15.01.2024\t1.100\n", false, "row 2, column “a”: “1.234” could be a decimal"},
+		{"a\tb\n1.234\t2\n980\t4\n1.100\t6\n", false, "“1.234” could be a decimal"},
 		{"a;b\n1.5;2\n3.5;4\n5,5;6\n", false, "row 4, column “a”: “5,5” has a decimal comma"},
 		{"a,b\n1,2\n1,234,4\n5,6\n7,8\n", false, "row 3, column 3: the row has 3 cells"},
 		{"a,b\n1,2\n3,4\n5,6\n7,8\n\"3,4\n5,6\n7,8\n", false, "row 6, column “a”: a quotation mark"},
@@ -216,6 +218,14 @@ func TestTheUsersMarkSettlesAnAmbiguousFile(t *testing.T) {
 	for mark, want := range map[Mark]float64{Point: 1234, Comma: 1.234} {
 		if h, err := read("a;b\n1,234;2\n3,456;4\n5,678;6\n", mark, false); err != nil || h.Values[0] != want {
 			t.Errorf("mark %c: %+v, %v", mark, h, err)
+		}
+	}
+}
+
+func TestAnAssumedMarkIsReported(t *testing.T) {
+	for raw, want := range map[string]float64{"a,b\n1.234,2\n3.456,4\n5.678,6\n": 1.234, "a,b\n\"1,234\",2\n980,4\n\"5,678\",6\n": 1234} {
+		if h, err := read(raw, Auto, false); err != nil || h.Values[0] != want || !strings.Contains(fmt.Sprint(h.Notes), "assumed to be a point") {
+			t.Errorf("%+v, %v", h, err)
 		}
 	}
 }
