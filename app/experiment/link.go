@@ -17,9 +17,9 @@ var errCutShort = errors.New("the link is cut short: its end is missing, so copy
 func (s Settings) Link() string {
 	parts := []string{"v=" + strconv.Itoa(Version), "link=full"}
 	pairs := s.Pairs(true)
-	for _, usual := range Split("view=race paused=0") { // a lesson has other defaults
-		if s.Get("lesson") != "none" && s.Get(usual.Key) == usual.Value {
-			pairs = append(pairs, usual)
+	for _, p := range lessonDefaults { // Pairs leaves out a field's default, which a lesson would replace
+		if f, _ := FieldOf(p.Key); s.Get("lesson") != "none" && s.Get(p.Key) == f.Default {
+			pairs = append(pairs, Pair{p.Key, f.Default})
 		}
 	}
 	for _, p := range pairs {

@@ -40,6 +40,9 @@ var LessonPresets = []Pair{
 	{"overhead", "overhead"}, {"paper", "paper-newsvendor-adam"}, {"failure", "failure"}, {"mending", "mending"},
 }
 
+// lessonDefaults replace the fields' own when a lesson is named. It waits for the reader's prediction.
+var lessonDefaults = []Pair{{"view", "lessons"}, {"paused", "1"}}
+
 func presetOptions() []Option {
 	options := []Option{{"none", "None"}}
 	for _, p := range Presets {

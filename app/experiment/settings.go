@@ -27,7 +27,9 @@ func Resolve(pairs []Pair) (Settings, error) {
 	}
 	base := presetValues(strings.ToLower(strings.TrimSpace(cmp.Or(given["preset"], lessonPreset(given["lesson"])))))
 	if _, set := given["lesson"]; set && lessonPreset(given["lesson"]) != "" {
-		base["view"], base["paused"] = "lessons", "1" // it waits for the reader's prediction
+		for _, p := range lessonDefaults {
+			base[p.Key] = p.Value
+		}
 	}
 	s := Settings{map[string]string{}}
 	for _, f := range Fields {

@@ -3,7 +3,6 @@ package experiment
 import (
 	"maps"
 	"slices"
-	"sort"
 )
 
 // sizeCounts counts the steps taken at each sample size.
@@ -37,10 +36,8 @@ func (run *Run) MedianN() float64 {
 		return run.sizes.median
 	}
 	counts := run.sizes.flush()
-	sizes := slices.AppendSeq(make([]int, 0, len(counts)), maps.Keys(counts))
-	sort.Ints(sizes)
 	seen, lower := 0.0, 0
-	for _, n := range sizes {
+	for _, n := range slices.Sorted(maps.Keys(counts)) {
 		if seen += counts[n]; lower == 0 && 2*seen >= run.Steps {
 			lower = n
 		}

@@ -32,5 +32,7 @@ func quads(s []float32) []quad {
 func total(v f4) float32 {
 	var q quad
 	v.StoreArray(&q)
-	return (q[0] + q[1]) + (q[2] + q[3])
+	return addLanes(&q)
 }
+
+func addLanes(q *quad) float32 { return (q[0] + q[1]) + (q[2] + q[3]) }

@@ -32,6 +32,6 @@ func totals(dst []float32, v wide) {
 	var q [width]quad
 	v.scatter(place(&q), four)
 	for i := range min(len(dst), width) {
-		dst[i] = (q[i][0] + q[i][1]) + (q[i][2] + q[i][3])
+		dst[i] = addLanes(&q[i])
 	}
 }

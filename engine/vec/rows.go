@@ -50,7 +50,7 @@ func Hinges(dst []float32, stride int, src []float32, n int, up, down []float32,
 	us, ds, base := start(up, padded), start(down, padded), splat(offset)
 	for i := 0; i < rows; {
 		items, apart := together(rows - i)
-		if padded == 4 {
+		if padded == 4 { // with one turn of the loop, a row would spill over its finished neighbour
 			items, apart = 1, 0
 		}
 		in, left := start(src[i*padded:], items*padded), start(dst[i*stride:], (items-1)*stride+n+padded)

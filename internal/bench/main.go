@@ -43,7 +43,11 @@ func main() {
 	}
 	bytes := files.FirstVisit()
 	report("first visit, gzipped", fmt.Sprintf("%.3f MB", float64(bytes)/1e6), "≤ 1.5 MB", bytes <= 1.5e6)
-	if problems := b.Problems(); problems != nil {
+	checkConsole(b.Tab)
+}
+
+func checkConsole(tab *chromium.Tab) {
+	if problems := tab.Problems(); problems != nil {
 		log.Panic("the page complained: ", problems)
 	}
 }

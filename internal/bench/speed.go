@@ -84,6 +84,7 @@ func (b *bench) speed() {
 	}
 	b.raceRate("preset=paper-newsvendor-adam budget=2000000", k, contests[0])
 	b.raceRate("preset=paper-options-adam budget=2000000", k, contests[1])
+	checkConsole(k.Tab)
 }
 
 type kernels struct{ *chromium.Tab }

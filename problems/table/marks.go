@@ -19,15 +19,10 @@ func (g *grid) settleMarks(given Mark, t *Table, pause func()) {
 	assumed := "" // a number whose mark is known only by custom
 	for k := range g.columns {
 		c := &g.columns[k]
-		mark := given
-		for _, guess := range []Mark{evidence(c.count), evidence(file), g.custom(c)} {
-			if mark == Auto {
-				mark = guess
-			}
-		}
-		c.fault = c.checkMark(mark)
-		if either := cmp.Or(c.seen[pointEither].text, c.seen[commaEither].text); either != "" && given == Auto && evidence(file) == Auto && evidence(c.count) == Auto && c.fault == nil {
-			assumed = either
+		known := cmp.Or(given, evidence(c.count), evidence(file))
+		mark := cmp.Or(known, g.custom(c))
+		if c.fault = c.checkMark(mark); known == Auto && c.fault == nil {
+			assumed = cmp.Or(c.seen[pointEither].text, c.seen[commaEither].text, assumed)
 		}
 		thousands := pointEither
 		if mark == Point {
