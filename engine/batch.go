@@ -17,7 +17,7 @@ type batch struct {
 	start, rng vec.Stream
 	block      Block
 	moments    moments
-
+	ratio      *ratio // nil unless the sampler asks for one
 	// ĝᵀSĝ needs ĝ first. Replaying the stream finds it without storing the
 	// samples or a covariance matrix.
 	replaying  bool
@@ -29,8 +29,13 @@ type batch struct {
 func newBatch(p Problem, rng vec.Stream) batch {
 	dim := p.Dim()
 	return batch{
-		problem: p, rng: rng, block: newBlock(dim), moments: newMoments(dim),
-		along: newMoments(1), mean: make([]float32, vec.Pad(dim)), dots: make([]float32, 5*BlockRows),
+		problem: p,
+		rng:     rng,
+		block:   *NewBlock(dim),
+		moments: newMoments(dim),
+		along:   newMoments(1),
+		mean:    make([]float32, vec.Pad(dim)),
+		dots:    make([]float32, 5*BlockRows),
 		pending: newEstimate(dim),
 	}
 }
@@ -47,22 +52,21 @@ func (b *batch) draw(x []float64, wantAlong bool) (rows int, done bool, err erro
 	if b.replaying {
 		rows = min(BlockRows, b.n-b.along.rows)
 	}
-	b.block.reset(rows)
-	if err := b.problem.Sample(&b.block, x, &b.rng); err != nil {
+	b.block.Reset(rows)
+	err = b.problem.Sample(&b.block, x, &b.rng)
+	if err != nil {
 		return rows, false, err
 	}
 	if b.replaying {
 		return rows, b.addAlong(), nil
 	}
-	b.moments.add(b.block.Data, b.block.Weight, b.block.Exp, b.limit)
+	b.addBlock()
 	if b.moments.rows < b.n {
 		return rows, false, nil
 	}
-	if !b.moments.finish(&b.pending, b.limit) {
-		return rows, false, errOverflow
-	}
-	if !wantAlong {
-		return rows, true, nil
+	err = b.estimate()
+	if err != nil || !wantAlong {
+		return rows, err == nil, err
 	}
 	for k, g := range b.pending.Mean {
 		b.mean[k] = float32(g)
@@ -74,18 +78,59 @@ func (b *batch) draw(x []float64, wantAlong bool) (rows int, done bool, err erro
 	return rows, false, nil
 }
 
+// drawAll draws the whole batch, and shows each block to visit once.
+func (b *batch) drawAll(x []float64, wantAlong bool, visit func(*Block)) error {
+	for {
+		again := b.replaying
+		_, done, err := b.draw(x, wantAlong)
+		if err == nil && !again && visit != nil {
+			visit(&b.block)
+		}
+		if done || err != nil {
+			return err
+		}
+	}
+}
+
+func (b *batch) addBlock() {
+	if b.block.Ratio {
+		if b.ratio == nil {
+			b.ratio = newRatio(b.block.dim)
+		}
+		b.ratio.add(&b.block, b.moments.rows, b.limit)
+	}
+	b.moments.add(b.block.Data, b.block.Weight, b.block.Exp, b.limit)
+}
+
+func (b *batch) estimate() error {
+	if b.ratio != nil {
+		b.ratio.normalise(&b.moments, b.limit)
+	}
+	isFinite := b.moments.finish(&b.pending, b.limit)
+	if !isFinite {
+		return errOverflow
+	}
+	return nil
+}
+
 // addAlong merges the block's components along ĝ, and reports whether it was the last.
 func (b *batch) addAlong() bool {
 	dots, column := b.dots[:b.block.Len()], b.dots[BlockRows:]
 	vec.Dots(dots, b.block.Data, b.mean)
-	for i, d := range dots {
-		column[4*i] = d
+	centre, exp, weight := float32(0), b.block.Exp, 1.0
+	if b.ratio != nil {
+		centre = float32(b.pending.SquaredNorm() * pow2(b.pending.Exp))
+		exp -= b.ratio.exp
+		weight = b.ratio.meanWeight
 	}
-	b.along.add(column, b.block.Weight, b.block.Exp, nil)
+	for i, d := range dots {
+		column[4*i] = d - centre
+	}
+	b.along.add(column, b.block.Weight, exp, nil)
 	if b.along.rows < b.n {
 		return false
 	}
 	scale(b.along.mean, b.along.m2, b.along.mean, b.along.m2, b.along.exp-b.pending.Exp)
-	b.pending.Along = b.along.m2[0] / float64(max(b.n-1, 1))
+	b.pending.Along = b.along.m2[0] / float64(max(b.n-1, 1)) / (weight * weight)
 	return true
 }

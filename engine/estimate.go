@@ -14,9 +14,25 @@ type Estimate struct {
 	Mean     []float64 // ĝ
 	Variance []float64 // s², the sample variance of single gradients
 	// Along is ĝᵀSĝ, S being the full sample covariance of single gradients.
-	// It costs a second pass, so it is measured only for SingleFull.
+	// It costs a second pass, so it is measured only for an AlongRule.
 	Along float64
 	Exp   int
+	// Counts holds how many samples each coordinate used, after Step.AskEach.
+	// It is nil if each used all N.
+	Counts []int
+}
+
+// Count returns the number of samples behind coordinate k.
+func (e *Estimate) Count(k int) int {
+	if e.Counts == nil {
+		return e.N
+	}
+	return e.Counts[k]
+}
+
+// StandardError returns the estimated standard deviation of Mean[k].
+func (e *Estimate) StandardError(k int) float64 {
+	return math.Sqrt(e.Variance[k] / float64(e.Count(k)))
 }
 
 func newEstimate(dim int) Estimate {
@@ -30,13 +46,13 @@ func (e *Estimate) Need(k int, z float64) float64 {
 	return sizeFor(z*z*e.Variance[k], e.Mean[k]*e.Mean[k])
 }
 
-// RightSign returns Φ(|ĝₖ| / √(s²ₖ/N)), the estimated probability that
+// RightSign returns Φ(|ĝₖ| / StandardError(k)), the estimated probability that
 // coordinate k points downhill.
 func (e *Estimate) RightSign(k int) float64 {
 	if e.Variance[k] == 0 {
 		return 1
 	}
-	return vec.NormalCDF(math.Abs(e.Mean[k]) / math.Sqrt(e.Variance[k]/float64(e.N)))
+	return vec.NormalCDF(math.Abs(e.Mean[k]) / e.StandardError(k))
 }
 
 // SquaredNorm returns ĝᵀĝ.
@@ -57,4 +73,10 @@ func sizeFor(noise, signal float64) float64 {
 }
 
 // Z returns Φ⁻¹(1−α), the quantile behind a chance α of a wrong step.
-func Z(alpha float64) float64 { return -vec.NormalQuantile(alpha) }
+// It is NaN unless α is above 0 and below 1.
+func Z(alpha float64) float64 {
+	if !(alpha > 0 && alpha < 1) {
+		return math.NaN()
+	}
+	return -vec.NormalQuantile(alpha)
+}

@@ -85,7 +85,8 @@ func (m *moments) finish(e *Estimate, limit []int) bool {
 	}
 	_, shift := math.Frexp(largest)
 	scale(e.Mean, e.Variance, m.mean, m.m2, -shift/2)
-	e.N, e.Exp, e.Along = m.rows, m.exp+shift/2, 0
+	e.N, e.Counts = m.rows, limit
+	e.Exp, e.Along = m.exp+shift/2, 0
 	return finite(check)
 }
 

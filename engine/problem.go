@@ -21,7 +21,7 @@ type Problem interface {
 const BlockRows = 64
 
 // A Block holds a few sampled gradients. Gradient i is Row(i) × Weight[i] × 2^Exp.
-// Weight arrives as ones and Exp as zero; a sampler whose gradients can leave
+// Data and Exp arrive as zeros and Weight as ones. A sampler whose gradients can leave
 // the range 1e±15 keeps the rows near 1 and puts their size in Exp.
 type Block struct {
 	// Data holds the rows, each padded to vec.Pad(dim) finite entries. It has
@@ -29,11 +29,20 @@ type Block struct {
 	Data   []float32
 	Weight []float32
 	Exp    int
-	dim    int
+	// Ratio makes the estimate the weighted mean of the rows, Σ weight·row / Σ weight,
+	// as in self-normalised importance sampling. A sampler sets it in every block or in none.
+	Ratio bool
+	dim   int
 }
 
-func newBlock(dim int) Block {
-	return Block{Data: make([]float32, 0, BlockRows*vec.Pad(dim)+4), Weight: make([]float32, 0, BlockRows), dim: dim}
+// NewBlock returns an empty block for gradients of dim entries. A run makes its
+// own; this one is for calling a sampler directly.
+func NewBlock(dim int) *Block {
+	return &Block{
+		Data:   make([]float32, 0, BlockRows*vec.Pad(dim)+4),
+		Weight: make([]float32, 0, BlockRows),
+		dim:    dim,
+	}
 }
 
 // Len returns the number of gradients in the block.
@@ -42,8 +51,11 @@ func (b *Block) Len() int { return len(b.Weight) }
 // Row returns the entries of gradient i.
 func (b *Block) Row(i int) []float32 { return b.Data[i*vec.Pad(b.dim):][:b.dim] }
 
-func (b *Block) reset(rows int) {
-	b.Data, b.Weight, b.Exp = b.Data[:rows*vec.Pad(b.dim)], b.Weight[:rows], 0
+// Reset makes the block ready for a sampler, with at most BlockRows rows.
+func (b *Block) Reset(rows int) {
+	b.Data, b.Weight = b.Data[:rows*vec.Pad(b.dim)], b.Weight[:rows]
+	b.Exp, b.Ratio = 0, false
+	clear(b.Data)
 	copy(b.Weight, ones)
 }
 

@@ -5,17 +5,17 @@ import "math"
 // PerDimension returns the paper's preferred rule: the median over k of
 // Nₖ = ⌈z² s²ₖ / ĝₖ²⌉, with z = Z(alpha). For an even count it is the mean of
 // the middle two, rounded up.
-func PerDimension(alpha float64) Rule { return &perDimension{z: Z(alpha)} }
+func PerDimension(alpha float64) Rule { return &perDimension{confidence: newConfidence(alpha)} }
 
 // PerDimensionMax returns the rule that asks for the largest Nₖ.
-func PerDimensionMax(alpha float64) Rule { return largestNeed{Z(alpha)} }
+func PerDimensionMax(alpha float64) Rule { return largestNeed{newConfidence(alpha)} }
 
 // PerDimensionEach returns the rule under which coordinate k is estimated from
 // its own first Nₖ samples. The step draws, and is charged, the largest Nₖ.
-func PerDimensionEach(alpha float64) Rule { return eachNeed{largestNeed{Z(alpha)}} }
+func PerDimensionEach(alpha float64) Rule { return eachNeed{largestNeed{newConfidence(alpha)}} }
 
 type perDimension struct {
-	z     float64
+	confidence
 	needs []float64
 }
 
@@ -61,7 +61,7 @@ func nth(a []float64, n int) float64 {
 	return a[n]
 }
 
-type largestNeed struct{ z float64 }
+type largestNeed struct{ confidence }
 
 func (r largestNeed) Next(s *Step) float64 {
 	largest := 0.0
@@ -71,5 +71,11 @@ func (r largestNeed) Next(s *Step) float64 {
 	return largest
 }
 
-// eachNeed differs only in how the run uses the samples.
 type eachNeed struct{ largestNeed }
+
+func (r eachNeed) Next(s *Step) float64 {
+	for k := range s.Mean {
+		s.AskEach(k, s.Need(k, r.z))
+	}
+	return r.largestNeed.Next(s)
+}

@@ -1,12 +1,19 @@
 package engine
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // Geometric returns the schedule that asks for ⌈first · growthⁱ⌉ after step i,
 // whatever the samples say.
 func Geometric(first int, growth float64) Rule { return geometric{float64(first), growth} }
 
 type geometric struct{ first, growth float64 }
+
+func (r geometric) Check() error {
+	return cmp.Or(positive("the first size", r.first), positive("growth", r.growth))
+}
 
 func (r geometric) Next(s *Step) float64 {
 	// Squaring by hand: math.Pow is not the same on every processor.

@@ -6,6 +6,8 @@ func Norm(theta float64) Rule { return norm{theta} }
 
 type norm struct{ theta float64 }
 
+func (r norm) Check() error { return positive("theta", r.theta) }
+
 func (r norm) Next(s *Step) float64 {
 	return max(float64(s.N), sizeFor(totalVariance(&s.Estimate), r.theta*r.theta*s.SquaredNorm()))
 }

@@ -18,7 +18,7 @@ import (
 // [−0.1, 1], and pace is min(0.4, 22/(i·N^⅛)). The pace falls because a run that
 // took long to reach its noise will also take long to profit from less of it,
 // and because growth costs more the larger N is.
-func Steady(alpha float64) Rule { return &steady{z: Z(alpha)} }
+func Steady(alpha float64) Rule { return &steady{confidence: newConfidence(alpha)} }
 
 const (
 	steadyMemory  = 0.5
@@ -34,8 +34,14 @@ type steadyState struct {
 }
 
 type steady struct {
-	z           float64
+	confidence
 	now, before steadyState // Replay starts from before
+}
+
+func (r *steady) Rewind(own Rule) {
+	if own, same := own.(*steady); same {
+		r.now = own.before
+	}
 }
 
 func (r *steady) Next(s *Step) float64 {
@@ -47,13 +53,17 @@ func (r *steady) Next(s *Step) float64 {
 	signal, variance, noise := 0.0, 0.0, 0.0
 	for k, d := range s.Direction {
 		if d != 0 {
-			signal, variance, noise = signal+float64(d*d), variance+s.Variance[k], noise+float64(d*d*s.Variance[k])
+			signal += float64(d * d)
+			variance += s.Variance[k]
+			noise += float64(d * d * s.Variance[k])
 		}
 	}
 	unit := pow2(2 * min(max(st.exp-s.Exp, -100), 100))
 	st.a = float64(steadyMemory*st.a*unit) + (signal - variance/n)
 	st.b = min(float64(steadyMemory*st.b*unit*unit)+noise, 1e150)
-	st.a, st.weight, st.exp = min(max(st.a, -1e75), 1e75), float64(steadyMemory*st.weight)+1, s.Exp
+	st.a = min(max(st.a, -1e75), 1e75)
+	st.weight = float64(steadyMemory*st.weight) + 1
+	st.exp = s.Exp
 
 	u := 1.0
 	if st.b == 0 {

@@ -99,7 +99,7 @@ func TestSteppersMatchReference(t *testing.T) {
 }
 
 func adaptive() []Rule {
-	return []Rule{PerDimension(0.05), PerDimensionMax(0.05), PerDimensionEach(0.05), Single(0.05), SingleFull(0.05), Norm(0.5), Steady(0.05)}
+	return []Rule{PerDimension(0.05), PerDimensionMax(0.05), PerDimensionEach(0.05), Single(0.05), SingleFull(0.05), Norm(0.5), Steady(0.05), Inner(0.9, 5.84)}
 }
 
 func randomRows(t *rapid.T) [][]float64 {

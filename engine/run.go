@@ -27,52 +27,71 @@ type Config struct {
 type Run struct {
 	config    Config
 	batch     batch
+	requests  requests
 	last      Step
 	lastStart vec.Stream
-	lastLimit []int
+	limits    [2][]int // of the last batch and the next, in turn
 	x, work   []float64
 	samples   int64
-	wantAlong bool
 	err       error
 }
 
 // NewRun checks c and returns a run that has taken no step.
 func NewRun(c Config) (*Run, error) {
 	c.First, c.Min, c.Max = cmp.Or(c.First, 32), cmp.Or(c.Min, 8), cmp.Or(c.Max, 8192)
-	if n, ok := c.Rule.(Fixed); ok {
-		if n < 1 {
-			return nil, fmt.Errorf("engine: a fixed size must be at least 1, not %d", n)
-		}
-		c.Min, c.Max = int(n), int(n)
-	} else if c.Min < 2 || c.Max < c.Min {
-		return nil, fmt.Errorf("engine: need 2 ≤ Min ≤ Max, not Min %d and Max %d", c.Min, c.Max)
+	err := c.validate()
+	if err != nil {
+		return nil, err
 	}
-	if c.Problem == nil || c.Rule == nil || c.Stepper == nil || c.Problem.Dim() < 1 {
-		return nil, errors.New("engine: a run needs a Rule, a Stepper and a Problem with at least one variable")
+	if n, fixed := c.Rule.(Fixed); fixed {
+		c.Min, c.Max = int(n), int(n)
 	}
 	dim := c.Problem.Dim()
-	if c.Start != nil && len(c.Start) != dim {
-		return nil, fmt.Errorf("engine: Start has %d entries, but the problem has %d variables", len(c.Start), dim)
-	}
-	if slices.ContainsFunc(c.Start, func(v float64) bool { return !finite(v) }) {
-		return nil, errors.New("engine: Start is not finite")
-	}
 	vector := func() []float64 { return make([]float64, dim) }
 	r := &Run{
-		config: c, batch: newBatch(c.Problem, vec.NewStream(c.Seed, c.Lane)),
-		last: Step{Estimate: newEstimate(dim), From: vector(), To: vector(), Direction: vector()},
-		x:    vector(), work: vector(),
+		config:   c,
+		batch:    newBatch(c.Problem, vec.NewStream(c.Seed, c.Lane)),
+		requests: requests{wantAlong: needsAlong(c.Rule)},
+		last:     Step{Estimate: newEstimate(dim), From: vector(), To: vector(), Direction: vector()},
+		limits:   [2][]int{make([]int, dim), make([]int, dim)},
+		x:        vector(),
+		work:     vector(),
 	}
-	_, r.wantAlong = c.Rule.(singleFull)
 	copy(r.last.To, c.Start)
 	c.Problem.Project(r.last.To)
 	r.last.Next = r.clamp(float64(c.First))
-	var limit []int
-	if _, each := c.Rule.(eachNeed); each {
-		limit, r.lastLimit = slices.Repeat([]int{r.last.Next}, dim), make([]int, dim)
-	}
-	r.batch.begin(r.last.Next, limit)
+	r.batch.begin(r.last.Next, nil)
 	return r, nil
+}
+
+func (c Config) validate() error {
+	n, fixed := c.Rule.(Fixed)
+	switch {
+	case fixed && n < 1:
+		return fmt.Errorf("engine: a fixed size must be at least 1, not %d", n)
+	case !fixed && (c.Min < 2 || c.Max < c.Min):
+		return fmt.Errorf("engine: need 2 ≤ Min ≤ Max, not Min %d and Max %d", c.Min, c.Max)
+	case c.Problem == nil || c.Rule == nil || c.Stepper == nil || c.Problem.Dim() < 1:
+		return errors.New("engine: a run needs a Rule, a Stepper and a Problem with at least one variable")
+	case check(c.Problem) != nil:
+		return check(c.Problem)
+	case c.Start != nil && len(c.Start) != c.Problem.Dim():
+		return fmt.Errorf("engine: Start has %d entries, but the problem has %d variables", len(c.Start), c.Problem.Dim())
+	case slices.ContainsFunc(c.Start, func(v float64) bool { return !finite(v) }):
+		return errors.New("engine: Start is not finite")
+	}
+	return cmp.Or(check(c.Rule), check(c.Stepper))
+}
+
+func check(part any) error {
+	checker, checks := part.(Checker)
+	if !checks {
+		return nil
+	}
+	if err := checker.Check(); err != nil {
+		return fmt.Errorf("engine: %w", err)
+	}
+	return nil
 }
 
 // X returns the current iterate. It is valid until the next step.
@@ -96,20 +115,45 @@ func (r *Run) Step() error {
 // is finished. After an error, such as an overflow, the run stays at its last
 // good iterate and every call returns that error.
 func (r *Run) Advance(limit int) (drawn int, stepped bool, err error) {
-	for r.err == nil && !stepped && drawn < limit {
-		var rows int
-		rows, stepped, r.err = r.batch.draw(r.last.To, r.wantAlong)
+	var rows int
+	var complete bool
+	for r.err == nil && !complete && drawn < limit {
+		rows, complete, r.err = r.batch.draw(r.last.To, r.requests.wantAlong)
 		drawn += rows
 	}
-	if stepped {
+	if complete {
+		before := r.last.Index
 		r.err = r.finishStep()
+		stepped = r.last.Index > before // true beside an error if only the rule failed
 	}
-	return drawn, stepped && r.err == nil, r.err
+	return drawn, stepped, r.err
 }
 
 // finishStep moves along the finished batch and begins the next.
 func (r *Run) finishStep() error {
-	s, e := &r.last, &r.batch.pending
+	s := &r.last
+	err := r.move()
+	if err != nil {
+		return err
+	}
+	s.Index++
+	s.From, s.To, r.x = s.To, r.x, s.From
+	s.Estimate, r.batch.pending = r.batch.pending, s.Estimate
+	r.lastStart = r.batch.start
+	r.samples += int64(s.N)
+	r.direct(s)
+	err = r.requests.consult(r.config.Rule, s, &r.batch)
+	if err != nil {
+		return err
+	}
+	s.Next = r.clamp(s.Asked)
+	r.batch.begin(s.Next, r.nextLimit())
+	return nil
+}
+
+// move sets r.x to the next iterate.
+func (r *Run) move() error {
+	e := &r.batch.pending
 	unit := pow2(e.Exp)
 	if !finite(unit) {
 		return errOverflow
@@ -117,8 +161,8 @@ func (r *Run) finishStep() error {
 	for k, g := range e.Mean {
 		r.work[k] = g * unit
 	}
-	copy(r.x, s.To)
-	r.config.Stepper.Move(r.x, r.work, s.Index+1)
+	copy(r.x, r.last.To)
+	r.config.Stepper.Move(r.x, r.work, r.last.Index+1)
 	size := 0.0
 	for _, v := range r.x {
 		size += math.Abs(v)
@@ -127,25 +171,11 @@ func (r *Run) finishStep() error {
 		return errors.New("the step overflowed")
 	}
 	r.config.Problem.Project(r.x)
-
-	s.Index++
-	s.From, s.To, r.x = s.To, r.x, s.From
-	s.Estimate, *e = *e, s.Estimate
-	r.lastStart, r.lastLimit, r.batch.limit = r.batch.start, r.batch.limit, r.lastLimit
-	r.samples += int64(s.N)
-	r.resize(s, r.config.Rule)
-
-	r.batch.begin(s.Next, r.batch.limit)
-	if each, ok := r.config.Rule.(eachNeed); ok {
-		for k := range r.batch.limit {
-			r.batch.limit[k] = r.clamp(s.Need(k, each.z))
-		}
-	}
 	return nil
 }
 
-// resize completes s with its direction and the rule's answer.
-func (r *Run) resize(s *Step, rule Rule) {
+// direct sets the step's Direction.
+func (r *Run) direct(s *Step) {
 	const epsilon = 0x1p-24 // the estimate's entries are at most about 1
 	for k, g := range s.Mean {
 		s.Direction[k] = s.From[k] - float64(epsilon*g)
@@ -158,8 +188,18 @@ func (r *Run) resize(s *Step, rule Rule) {
 			s.Direction[k] = (s.From[k] - moved) / epsilon
 		}
 	}
-	s.Asked = rule.Next(s)
-	s.Next = r.clamp(s.Asked)
+}
+
+// nextLimit returns the sizes that the rule asked for each coordinate, or nil.
+func (r *Run) nextLimit() []int {
+	if !r.requests.separate {
+		return nil
+	}
+	limit := r.limits[r.last.Index%2]
+	for k, n := range r.requests.each {
+		limit[k] = min(r.clamp(n), r.last.Next)
+	}
+	return limit
 }
 
 // clamp limits n before converting it, since n may be infinite.

@@ -38,7 +38,10 @@ func TestChunkingAndReplayChangeNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		i := rapid.IntRange(0, len(adaptive())-1).Draw(t, "rule")
 		whole, parts := slopeRun(adaptive()[i]), slopeRun(adaptive()[i])
-		for whole.Last().Index < 12 && whole.Step() == nil {
+		for index := 1; index <= 12; index++ {
+			if err := whole.Step(); err != nil || whole.Last().Index != index {
+				t.Fatalf("step %d: %v", index, err)
+			}
 			for stepped := false; !stepped; {
 				_, stepped, _ = parts.Advance(rapid.IntRange(1, 200).Draw(t, "chunk"))
 				_, _ = parts.Replay(77, adaptive()[i], func(*Block) {})

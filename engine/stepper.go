@@ -1,5 +1,7 @@
 package engine
 
+import "fmt"
+
 // A Stepper turns a gradient into a move. A value serves one run, since a
 // stepper may keep state.
 type Stepper interface {
@@ -17,6 +19,14 @@ func (rate Constant) Move(x, gradient []float64, _ int) {
 	}
 }
 
+// Check implements Checker.
+func (rate Constant) Check() error {
+	if !finite(float64(rate)) {
+		return fmt.Errorf("the rate must be finite, not %g", rate)
+	}
+	return nil
+}
+
 // SGD is the stepper x ← x − (rate/i)·ĝ.
 type SGD float64
 
@@ -24,3 +34,6 @@ type SGD float64
 func (rate SGD) Move(x, gradient []float64, i int) {
 	Constant(float64(rate)/float64(i)).Move(x, gradient, i)
 }
+
+// Check implements Checker.
+func (rate SGD) Check() error { return Constant(rate).Check() }

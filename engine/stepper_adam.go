@@ -1,6 +1,10 @@
 package engine
 
-import "math"
+import (
+	"cmp"
+	"fmt"
+	"math"
+)
 
 // Adam returns the stepper of Kingma and Ba, with bias correction. Their
 // constants are 0.001, 0.9, 0.999 and 1e-8.
@@ -12,6 +16,13 @@ type adam struct {
 	rate, beta1, beta2, epsilon float64
 	decay1, decay2              float64 // the betas to the power i
 	m, v                        []float64
+}
+
+func (a *adam) Check() error {
+	if !(a.epsilon >= 0) {
+		return fmt.Errorf("epsilon must be at least 0, not %g", a.epsilon)
+	}
+	return cmp.Or(Constant(a.rate).Check(), memory("beta1", a.beta1), memory("beta2", a.beta2))
 }
 
 func (a *adam) Move(x, gradient []float64, _ int) {
