@@ -2,6 +2,7 @@ package problems
 
 import (
 	"math"
+	"slices"
 
 	"github.com/batchscope/batchscope/engine"
 	"github.com/batchscope/batchscope/engine/vec"
@@ -25,6 +26,13 @@ func NewOneFactor(sd []float64, rho float64) *OneFactor {
 		f.common[k], f.own[k] = float32(s*math.Sqrt(rho)), float32(s*math.Sqrt(1-rho))
 	}
 	return f
+}
+
+// Fork returns the same sampler, with scratch space and a Mean of its own.
+func (f *OneFactor) Fork() *OneFactor {
+	fork := *f
+	fork.Mean, fork.z = slices.Clone(f.Mean), make([]float32, len(f.z))
+	return &fork
 }
 
 // Fill draws one vector into each row of b.

@@ -2,7 +2,10 @@
 // sampler: the truth. The problems themselves are in the packages below.
 //
 // Long computations take a pause function and call it often. In a browser it
-// hands the thread back when the frame's time is up; elsewhere it does nothing.
+// hands the thread back when the frame's time is up; elsewhere it may be nil.
+//
+// A constructor that cannot return an error returns, for senseless arguments,
+// an instance that is an engine.Checker: a run or a race refuses it with the cause.
 package problems
 
 import "github.com/batchscope/batchscope/engine"
@@ -21,6 +24,28 @@ type Instance interface {
 	Solve(pause func()) Optimum
 }
 
+// A Forker is an Instance that can be raced on several goroutines.
+type Forker interface {
+	// Fork returns the same instance, with scratch space of its own.
+	Fork() Instance
+}
+
+// A Limiter is an Instance that knows its statistical limit.
+type Limiter interface {
+	// Limit returns tr(H⁻¹Σ)/2 at the optimum x, or NaN if that cannot be had
+	// to about a tenth. H is the objective's Hessian and Σ the covariance of one
+	// sampled gradient, on the directions that the constraints leave free. In the
+	// long run, no method's mean gap after n samples stays below Limit/n.
+	Limit(x []float64, pause func()) float64
+}
+
+// A Widener is an Instance with a second sampler, which seeks out rare events
+// and weights them by their rarity.
+type Widener interface {
+	// Wide returns the instance with that sampler. The two share scratch space.
+	Wide() Instance
+}
+
 // About is what the page and the results say of an instance.
 type About struct {
 	Names     []string // of the variables
@@ -36,6 +61,9 @@ type About struct {
 	// TruthCost is roughly how many samples take as long as one objective. The
 	// gradient costs about twice as much.
 	TruthCost float64
+	// SampleCost is roughly how many times longer a sample takes than one of
+	// independent normals. Zero means 1.
+	SampleCost int
 	// Data lists the instance's numbers for the results. A value is a float64,
 	// a []float64 or a [][]float64.
 	Data []Datum
@@ -54,6 +82,8 @@ type Optimum struct {
 	// Noise is the level below which a gap says nothing, because the truth is
 	// itself an estimate. It is zero when the truth is exact.
 	Noise float64
+	// Doubt says why X may not be the best point, if the solver saw a reason.
+	Doubt string
 }
 
 // Lanes of the instance's seed. They are far from the replications' lanes, so

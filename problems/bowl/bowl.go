@@ -3,6 +3,7 @@
 package bowl
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"github.com/batchscope/batchscope/engine"
 	"github.com/batchscope/batchscope/engine/vec"
 	"github.com/batchscope/batchscope/problems"
+	"github.com/batchscope/batchscope/problems/internal/refused"
 )
 
 type bowl struct {
@@ -21,6 +23,16 @@ type bowl struct {
 // New returns a bowl whose curvatures are spaced geometrically from
 // 1/condition to 1. The noise has the given standard deviation and correlation.
 func New(size int, condition, noise, rho float64) problems.Instance {
+	switch {
+	case size < 1:
+		return refused.Instance(fmt.Errorf("bowl: size must be at least 1, not %d", size))
+	case !(condition > 0) || math.IsInf(condition, 1):
+		return refused.Instance(fmt.Errorf("bowl: condition must be above 0, not %g", condition))
+	case !(noise >= 0) || math.IsInf(noise, 1):
+		return refused.Instance(fmt.Errorf("bowl: noise must be at least 0, not %g", noise))
+	case !(rho >= 0 && rho <= 1):
+		return refused.Instance(fmt.Errorf("bowl: rho must be from 0 to 1, not %g", rho))
+	}
 	b := &bowl{curvature: make([]float64, size), noise: noise, rho: rho}
 	for k := range b.curvature {
 		b.curvature[k] = vec.Exp64(-vec.Log64(condition) * float64(size-1-k) / float64(max(size-1, 1)))
@@ -70,6 +82,19 @@ func (b *bowl) Truth(x, gradient []float64, _ func()) (objective, logScale float
 
 func (b *bowl) Solve(func()) problems.Optimum {
 	return problems.Optimum{X: make([]float64, b.Dim())}
+}
+
+func (b *bowl) Limit([]float64, func()) (limit float64) {
+	for _, a := range b.curvature {
+		limit += b.noise * b.noise / (2 * a)
+	}
+	return limit
+}
+
+func (b *bowl) Fork() problems.Instance {
+	fork := *b
+	fork.unit = b.unit.Fork()
+	return &fork
 }
 
 func (b *bowl) About() problems.About {

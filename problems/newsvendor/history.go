@@ -1,9 +1,12 @@
 package newsvendor
 
 import (
+	"cmp"
+
 	"github.com/batchscope/batchscope/engine"
 	"github.com/batchscope/batchscope/engine/vec"
 	"github.com/batchscope/batchscope/problems"
+	"github.com/batchscope/batchscope/problems/internal/refused"
 )
 
 type history struct {
@@ -16,6 +19,9 @@ type history struct {
 // at random. The table has a column for each product and is stored by rows.
 // The truth is the average over the rows.
 func FromHistory(s Shop, demand []float64) problems.Instance {
+	if err := cmp.Or(s.check(), checkHistory(demand, len(s.Price))); err != nil {
+		return refused.Instance(err)
+	}
 	return &history{shop: newShop(s), demand: demand}
 }
 
@@ -35,3 +41,5 @@ func (p *history) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
 }
 
 func (p *history) About() problems.About { return p.about(float64(p.rows())) }
+
+func (p *history) Fork() problems.Instance { return &history{shop: newShop(p.Shop), demand: p.demand} }

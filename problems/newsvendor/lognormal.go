@@ -1,10 +1,12 @@
 package newsvendor
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/batchscope/batchscope/engine"
 	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/internal/job"
 	"github.com/batchscope/batchscope/problems"
 )
 
@@ -23,6 +25,17 @@ type lognormal struct {
 
 // New returns the newsvendor with log-normal demand and an exact truth.
 func New(s Shop, d Demand, pause func()) (problems.Instance, error) {
+	if err := cmp.Or(s.check(), d.check(len(s.Price))); err != nil {
+		return nil, err
+	}
+	p, err := newLognormal(s, d, job.OrNoPause(pause))
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func newLognormal(s Shop, d Demand, pause func()) (*lognormal, error) {
 	sd := make([]float64, len(d.Sigma))
 	for k, sigma := range d.Sigma {
 		sd[k] = sigma * math.Log2E
@@ -34,6 +47,14 @@ func New(s Shop, d Demand, pause func()) (problems.Instance, error) {
 	var err error
 	p.grid, err = newGrid(s, d, pause)
 	return p, err
+}
+
+func (p *lognormal) Fork() problems.Instance { return p.fork() }
+
+func (p *lognormal) fork() *lognormal {
+	tables := *p.grid
+	tables.losses, tables.spare = make([][cachedPanels]panelLosses, p.Dim()), nil
+	return &lognormal{shop: newShop(p.Shop), Demand: p.Demand, log2Demand: p.log2Demand.Fork(), grid: &tables}
 }
 
 func (p *lognormal) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {

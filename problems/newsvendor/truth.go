@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 // Truth integrates over the common factor, given which the products are
@@ -22,6 +24,19 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 	}
 	g.spare = nil // another call may start during a pause
 	defer func() { g.spare = scratch }()
+	objective = p.integrate(x, scratch, job.OrNoPause(pause))
+	weights, soldOut := scratch[:nz], scratch[2*nz:]
+	for k := range gradient {
+		gradient[k] = p.Cost[k] - p.Price[k]*floats.Dot(weights, soldOut[k*nz:][:nz])
+	}
+	return objective, math.Log(p.Lambda) - p.Lambda*objective
+}
+
+// integrate returns the certainty equivalent. It leaves three things in scratch,
+// by factor: its share of the expected loss, a row of no use, and for each
+// product the loss-weighted chance of selling out.
+func (p *lognormal) integrate(x, scratch []float64, pause func()) float64 {
+	g, nz := p.grid, len(p.grid.logWeight)
 	logs, product, soldOut := scratch[:nz], scratch[nz:2*nz], scratch[2*nz:]
 	copy(logs, g.logWeight)
 	for j := range product {
@@ -57,7 +72,8 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 				h = sold + 1e-280
 			}
 			share[j] = sold / h
-			if product[j] *= h; product[j] < 1e-20 {
+			product[j] *= h
+			if product[j] < 1e-20 {
 				logs[j], product[j] = logs[j]+math.Log(product[j]), 1
 			}
 		}
@@ -66,16 +82,10 @@ func (p *lognormal) Truth(x, gradient []float64, pause func()) (objective, logSc
 		logs[j] += math.Log(v)
 	}
 	total := floats.LogSumExp(logs)
-	if gradient != nil {
-		for j := range logs {
-			logs[j] = math.Exp(logs[j] - total)
-		}
-		for k := range gradient {
-			gradient[k] = p.Cost[k] - p.Price[k]*floats.Dot(logs, soldOut[k*nz:][:nz])
-		}
+	for j := range logs {
+		logs[j] = math.Exp(logs[j] - total)
 	}
-	objective = -spent - total/p.Lambda
-	return objective, math.Log(p.Lambda) - p.Lambda*objective
+	return -spent - total/p.Lambda
 }
 
 // nodeLosses returns exp(−λpD) at a panel's nodes.
@@ -110,7 +120,8 @@ func (p *lognormal) losses(k, panel int) *panelLosses {
 		l = oldest
 		*l = panelLosses{panel: nearest.panel, nodes: nearest.nodes, below: append(l.below[:0], nearest.below...)}
 	}
-	for l.used = g.uses; l.panel < panel; l.panel++ {
+	l.used = g.uses
+	for ; l.panel < panel; l.panel++ {
 		floats.Mul(l.nodes[:], g.weight[:])
 		for j := range l.below {
 			l.below[j] += dot(&l.nodes, &g.density[l.panel][j])

@@ -42,17 +42,8 @@ type panelLosses struct {
 var errTooAverse = errors.New("λ × price × typical demand is too large for the exact objective; lower lambda, the prices or mu")
 
 func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
-	// The integrand's peak lies furthest left when the orders are unlimited.
-	// There the normal density's slope balances that of λ × expected revenue.
 	beta, inner := math.Sqrt(d.Rho/(1-d.Rho)), 0.0
-	outer := balance(func(z float64) (slope float64) {
-		pause()
-		for k, sigma := range d.Sigma {
-			b := sigma * math.Sqrt(d.Rho)
-			slope += s.Lambda * s.Price[k] * b * math.Exp(d.Mu[k]+sigma*sigma*(1-d.Rho)/2-b*z)
-		}
-		return slope
-	})
+	outer := furthestPeak(s, d)
 	for k, sigma := range d.Sigma {
 		revenue, own := s.Lambda*s.Price[k]*math.Exp(d.Mu[k]), sigma*math.Sqrt(1-d.Rho)
 		if revenue > 700 {

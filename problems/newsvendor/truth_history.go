@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/batchscope/batchscope/internal/job"
 	"github.com/batchscope/batchscope/problems"
 )
 
@@ -23,6 +24,7 @@ func (p *history) logLoss(x, demand []float64) float64 {
 }
 
 func (p *history) Truth(x, gradient []float64, pause func()) (objective, logScale float64) {
+	pause = job.OrNoPause(pause)
 	clear(gradient)
 	top, sum := math.Inf(-1), 0.0 // the losses so far are sum·e^top
 	for i := range p.rows() {
@@ -54,6 +56,7 @@ func (p *history) Truth(x, gradient []float64, pause func()) (objective, logScal
 // at every demand seen, which stalls gradient methods; but the kinks lie along
 // the axes, so a point that no single product can improve is the optimum.
 func (p *history) Solve(pause func()) problems.Optimum {
+	pause = job.OrNoPause(pause)
 	n := p.rows()
 	x, logs, tail := make([]float64, p.Dim()), make([]float64, n), make([]float64, n+1)
 	sorted := make([][]int32, p.Dim())
@@ -79,7 +82,8 @@ func (p *history) byDemand(k int, pause func()) []int32 {
 		rows[i] = int32(i)
 	}
 	slices.SortFunc(rows, func(a, b int32) int {
-		if calls++; calls%2048 == 0 {
+		calls++
+		if calls%2048 == 0 {
 			pause()
 		}
 		return cmp.Compare(p.row(int(a))[k], p.row(int(b))[k])

@@ -1,25 +1,31 @@
 package options
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // cholesky returns the rows of a lower triangle L with LLᵀ = cov. Unlike
 // Gonum's it accepts a singular matrix, as a short price history gives, and
 // rounds the same way on every processor.
-func cholesky(cov [][]float64, pause func()) [][]float64 {
+func cholesky(cov [][]float64, pause func()) ([][]float64, error) {
 	l := make([][]float64, len(cov))
 	for i := range cov {
 		l[i] = make([]float64, i+1)
 		for j := range l[i] {
 			rest := cov[i][j] - dot(l[j][:j], l[i])
-			if j == i && rest > 1e-10*cov[i][i] {
+			switch {
+			case j == i && rest > 1e-10*cov[i][i]:
 				l[i][j] = math.Sqrt(rest)
-			} else if j < i && l[j][j] > 0 {
+			case j < i && l[j][j] > 0:
 				l[i][j] = rest / l[j][j]
+			case cov[i][i] < 0 || math.Abs(rest) > 1e-3*math.Sqrt(cov[i][i]*cov[j][j]): // more than rounding leaves
+				return nil, fmt.Errorf("options: Cov is not positive semidefinite, from row %d on", i)
 			}
 		}
 		pause()
 	}
-	return l
+	return l, nil
 }
 
 // gram returns FFᵀ × scale.

@@ -5,12 +5,20 @@ import (
 	"math"
 
 	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/internal/job"
 	"github.com/batchscope/batchscope/problems"
 )
 
 // Moments are the targets for a random covariance matrix: the mean and
 // variance of its off-diagonal entries, and of its diagonal.
 type Moments struct{ OffMean, OffVariance, DiagMean, DiagVariance float64 }
+
+// A DiagVarianceError says that DiagVariance does not fit the other moments.
+type DiagVarianceError struct{ Given, Least, Most float64 }
+
+func (e *DiagVarianceError) Error() string {
+	return fmt.Sprintf("varvar is %g, and with these other moments must be from %.3g to %.3g", e.Given, e.Least, e.Most)
+}
 
 // generator draws Σ = FFᵀ with independent, shifted log-normal entries in F,
 // after Hirschberger, Qi and Steuer (2007).
@@ -33,8 +41,7 @@ func newGenerator(m Moments) (generator, error) {
 	}
 	lo, hi := 1+1e-6, 1000.0
 	if m.DiagVariance < diagVariance(lo) || m.DiagVariance > diagVariance(hi) {
-		return generator{}, fmt.Errorf("varvar is %g, and with these other moments must be from %.3g to %.3g",
-			m.DiagVariance, diagVariance(lo), diagVariance(hi))
+		return generator{}, &DiagVarianceError{m.DiagVariance, diagVariance(lo), diagVariance(hi)}
 	}
 	for range 70 {
 		if mid := float64((lo + hi) / 2); diagVariance(mid) < m.DiagVariance {
@@ -78,6 +85,7 @@ func Generate(names []string, m Moments, d Drift, seed uint64, pause func()) (Ma
 	if err != nil {
 		return Market{}, err
 	}
+	pause = job.OrNoPause(pause)
 	rng := vec.NewStream(seed, problems.DataLane)
 	market := Market{Names: names}
 	for range names {

@@ -4,13 +4,19 @@ import (
 	"math"
 
 	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 // FromHistory estimates a market from at least three rows of positive prices,
 // oldest first, with a column for each name. Cov is the covariance of the log
 // returns × horizon, Mu their mean × horizon + diag(Cov)/2, and the options are
-// priced at markup times the same volatilities.
+// priced at markup times the same volatilities. If the history is unusable,
+// New refuses the market with the cause.
 func FromHistory(names []string, prices []float64, horizon, markup float64, pause func()) Market {
+	if err := checkPrices(len(names), prices, horizon, markup); err != nil {
+		return Market{Names: names, fault: err}
+	}
+	pause = job.OrNoPause(pause)
 	n := len(names)
 	count := len(prices)/n - 1
 	m := Market{Names: names}

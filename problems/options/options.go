@@ -5,12 +5,16 @@
 package options
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strconv"
 
 	"github.com/batchscope/batchscope/engine"
 	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/internal/job"
 	"github.com/batchscope/batchscope/problems"
 )
 
@@ -21,7 +25,8 @@ type Market struct {
 	Mu        []float64
 	Cov       [][]float64
 	MarketVol []float64   // the volatilities behind the options' prices
-	factor    [][]float64 // F with FFᵀ = Cov, if one is known
+	factor    [][]float64 // F with FFᵀ = Cov, if one was known before any edit to Cov
+	fault     error       // why FromHistory could not estimate it
 }
 
 // Terms are the rest of an instance.
@@ -45,14 +50,18 @@ type portfolio struct {
 
 // New returns the portfolio problem and draws the truth's scenarios.
 func New(m Market, t Terms, pause func()) (problems.Instance, error) {
-	n := len(m.Mu)
-	p := &portfolio{
-		Market: m, Terms: t, perCall: make([]float32, vec.Pad(n)), perPut: make([]float32, vec.Pad(n)),
-		ends: make([]float32, engine.BlockRows*vec.Pad(n)), held: make([]float32, vec.Pad(2*n)),
+	pause = job.OrNoPause(pause)
+	if err := cmp.Or(m.check(), t.check()); err != nil {
+		return nil, err
 	}
-	factor := m.factor
-	if factor == nil || len(factor[0]) >= n {
-		factor = cholesky(m.Cov, pause)
+	n := len(m.Mu)
+	for k := len(m.Names); k < n; k++ {
+		m.Names = append(m.Names, "Stock "+strconv.Itoa(k+1))
+	}
+	p := &portfolio{Market: m, Terms: t, perCall: make([]float32, vec.Pad(n)), perPut: make([]float32, vec.Pad(n))}
+	factor, err := m.root(pause)
+	if err != nil {
+		return nil, err
 	}
 	mean, rows := make([]float64, n), make([][]float64, n)
 	for k, vol := range m.MarketVol {
@@ -74,9 +83,31 @@ func New(m Market, t Terms, pause func()) (problems.Instance, error) {
 		pause()
 	}
 	p.log2Price = vec.NewAffine(mean, rows)
-	p.z = make([]float32, engine.BlockRows*p.log2Price.Inputs())
+	p.makeScratch()
 	p.drawScenarios(pause)
 	return p, nil
+}
+
+// root returns F with FFᵀ = Cov. The generator's own serves if it is narrower
+// than a triangle, and Cov has not been edited since.
+func (m Market) root(pause func()) ([][]float64, error) {
+	narrow := m.factor != nil && len(m.factor[0]) < len(m.Mu)
+	if narrow && slices.EqualFunc(gram(m.factor, 1, pause), m.Cov, slices.Equal) {
+		return m.factor, nil
+	}
+	return cholesky(m.Cov, pause)
+}
+
+func (p *portfolio) makeScratch() {
+	p.z = make([]float32, engine.BlockRows*p.log2Price.Inputs())
+	p.ends = make([]float32, engine.BlockRows*len(p.perCall))
+	p.held = make([]float32, vec.Pad(p.Dim()))
+}
+
+func (p *portfolio) Fork() problems.Instance {
+	fork := *p
+	fork.makeScratch()
+	return &fork
 }
 
 // blackScholes prices a call and a put with spot and strike 1, one period and
@@ -134,7 +165,7 @@ func (p *portfolio) About() problems.About {
 	return problems.About{
 		Names: names, Variable: "Share of wealth", Objective: "Expected log wealth", Maximise: true,
 		Utility:     func(objective float64) float64 { return objective },
-		NonNegative: true, Cap: p.Cap, TruthCost: float64(p.Scenarios) / 12,
+		NonNegative: true, Cap: p.Cap, TruthCost: float64(p.Scenarios) / 12, SampleCost: 1 + p.Dim()/100,
 		Data: []problems.Datum{
 			{Name: "mu", Value: p.Mu}, {Name: "cov", Value: p.Cov}, {Name: "marketVol", Value: p.MarketVol},
 			{Name: "interest", Value: p.Interest}, {Name: "cap", Value: p.Cap},

@@ -10,7 +10,9 @@ func project(x []float64, limit float64) {
 	top, sum, positive := 0.0, 0.0, 0.0
 	for _, v := range x {
 		if v > 0 {
-			if sum, positive = sum+v, positive+1; v > top {
+			sum += v
+			positive++
+			if v > top {
 				top = v
 			}
 		}
@@ -26,8 +28,11 @@ func project(x []float64, limit float64) {
 	for settled := sum <= limit; !settled; {
 		total, count, least := 0.0, 0.0, 0.0
 		for _, v := range x {
-			if v -= top; v > tau {
-				if total, count = total+v, count+1; v < least {
+			v -= top
+			if v > tau {
+				total += v
+				count++
+				if v < least {
 					least = v
 				}
 			}
@@ -36,7 +41,8 @@ func project(x []float64, limit float64) {
 		settled = !(least <= tau)
 	}
 	for k, v := range x {
-		if x[k] = v - top - tau; x[k] < 0 {
+		x[k] = v - top - tau
+		if x[k] < 0 {
 			x[k] = 0
 		}
 	}

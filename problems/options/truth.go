@@ -3,7 +3,11 @@ package options
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/batchscope/batchscope/engine/vec"
+	"github.com/batchscope/batchscope/internal/job"
+	"github.com/batchscope/batchscope/internal/minimise"
 	"github.com/batchscope/batchscope/problems"
 )
 
@@ -30,11 +34,13 @@ func (p *portfolio) drawScenarios(pause func()) {
 // Truth averages over the scenarios. With s = S − 1 a call pays (|s| + s)/2
 // and a put (|s| − s)/2, so wealth is linear in s and |s|.
 func (p *portfolio) Truth(x, gradient []float64, pause func()) (objective, logScale float64) {
+	pause = job.OrNoPause(pause)
 	n, lent := len(p.Mu), 1.0
 	kinks := make([]vec.Kink, 0, n)
 	for k := range n {
 		calls, puts := x[k]/p.call[k], x[n+k]/p.put[k]
-		if lent -= x[k] + x[n+k]; calls+puts != 0 {
+		lent -= x[k] + x[n+k]
+		if calls+puts != 0 {
 			kinks = append(kinks, vec.Kink{Of: k, Linear: float32((calls - puts) / 2), Bend: float32((calls + puts) / 2)})
 		}
 	}
@@ -71,16 +77,25 @@ func (p *portfolio) Truth(x, gradient []float64, pause func()) (objective, logSc
 // Solve finds the optimum on the scenarios. Fitting k free weights to M
 // scenarios flatters a log utility by about k/(2M), which is the noise level.
 func (p *portfolio) Solve(pause func()) problems.Optimum {
-	x := minimise(p.Dim(), func(x, gradient []float64) float64 {
+	loss := func(x, gradient []float64) float64 {
 		objective, _ := p.Truth(x, gradient, pause)
 		return -objective
-	}, p.Project, 2e-5)
-	held := 0
-	for _, v := range x {
-		if v > 1e-9 {
-			held++
-		}
 	}
+	x := minimise.Projected(loss, p.Project, make([]float64, p.Dim()), 2e-5, 2000)
 	objective, _ := p.Truth(x, nil, pause)
-	return problems.Optimum{X: x, Objective: objective, Noise: float64(max(held, 1)) / float64(2*p.Scenarios)}
+	return problems.Optimum{X: x, Objective: objective, Noise: max(held(x), 1) / float64(2*p.Scenarios)}
+}
+
+// Limit implements problems.Limiter. For a log utility, Σ and H agree on the free weights.
+func (p *portfolio) Limit(x []float64, _ func()) float64 {
+	free := held(x)
+	if floats.Sum(x) > p.Cap-1e-9 {
+		free--
+	}
+	return free / 2
+}
+
+// held counts the weights above zero.
+func held(x []float64) float64 {
+	return float64(floats.Count(func(v float64) bool { return v > 1e-9 }, x))
 }

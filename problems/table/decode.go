@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 const chunk = 1 << 15
@@ -20,6 +22,7 @@ var (
 
 // Decode returns a file as UTF-8, with no byte order mark and \n for every line end.
 func Decode(raw []byte, pause func()) (string, error) {
+	pause = job.OrNoPause(pause)
 	if len(raw) > MaxBytes {
 		return "", ErrTooLarge
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 // A History is the complete rows of the columns in use.
@@ -89,10 +91,11 @@ func (t *Table) Prices(skip func(column int) bool, pause func()) (*History, erro
 }
 
 func (t *Table) history(skip func(int) bool, least int, objection func(float64) string, pause func()) (*History, error) {
+	pause = job.OrNoPause(pause)
 	h, leftOut := &History{Notes: slices.Clone(t.Notes)}, slices.Clone(t.leftOut)
 	var used []*Column
 	for k := range t.Columns {
-		if c := &t.Columns[k]; skip(k) {
+		if c := &t.Columns[k]; skip != nil && skip(k) {
 			continue
 		} else if c.fault != nil {
 			return nil, c.fault

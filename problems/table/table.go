@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 // MaxBytes is the size of the largest file that is read.
@@ -50,6 +52,7 @@ const (
 
 // Read understands a decoded file. The file's name serves to name a single stock.
 func Read(name, text string, mark Mark, pause func()) (*Table, error) {
+	pause = job.OrNoPause(pause)
 	l, err := findLayout(text, pause)
 	if err != nil {
 		return nil, err
