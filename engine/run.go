@@ -23,6 +23,12 @@ type Config struct {
 	Seed, Lane uint64
 }
 
+// The clamp of a Config that sets none.
+const (
+	DefaultMin = 8
+	DefaultMax = 8192
+)
+
 // A Run is one descent in progress.
 type Run struct {
 	config    Config
@@ -38,7 +44,7 @@ type Run struct {
 
 // NewRun checks c and returns a run that has taken no step.
 func NewRun(c Config) (*Run, error) {
-	c.First, c.Min, c.Max = cmp.Or(c.First, 32), cmp.Or(c.Min, 8), cmp.Or(c.Max, 8192)
+	c.First, c.Min, c.Max = cmp.Or(c.First, 32), cmp.Or(c.Min, DefaultMin), cmp.Or(c.Max, DefaultMax)
 	err := c.validate()
 	if err != nil {
 		return nil, err
