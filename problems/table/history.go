@@ -43,7 +43,8 @@ func (all *omissions) add(reason string, line int32) {
 		at, *all = len(*all), append(*all, Omission{Reason: reason})
 	}
 	o := &(*all)[at]
-	if o.Count++; o.Count <= 5 {
+	o.Count++
+	if o.Count <= 5 {
 		o.lines = append(o.lines, strconv.Itoa(int(line)))
 	}
 }
@@ -122,7 +123,7 @@ func (t *Table) history(skip func(int) bool, least int, objection func(float64) 
 				why = "the limit is 1e12"
 			}
 			if why != "" {
-				if c.lines != nil {
+				if c.lines != nil && c.lines[i] != 0 {
 					line = c.lines[i]
 				}
 				return nil, cellError(line, c.Name, "the value is %g, but %s", v, why)
@@ -131,8 +132,10 @@ func (t *Table) history(skip func(int) bool, least int, objection func(float64) 
 		}
 		h.Rows++
 	}
-	if h.LeftOut = leftOut; h.Rows < least {
-		return nil, fmt.Errorf("too few rows: %d of %d have a value in every column used, and at least %d are needed", h.Rows, len(t.rows), least)
+	h.LeftOut = leftOut
+	if h.Rows < least {
+		return nil, fmt.Errorf("%w: %d of %d have a value in every column used, and at least %d are needed",
+			errTooFewRows, h.Rows, len(t.rows), least)
 	}
 	return h, nil
 }

@@ -19,6 +19,7 @@ type layout struct {
 	date      int      // the column of dates, or −1
 	label     int      // the column that may name the item in the long form, or −1
 	notes     []string
+	isDate    func(string) bool
 }
 
 // Header words, as normal spells them.
@@ -55,7 +56,8 @@ func sample(text string, separator rune, pause func()) (rows []record, fields in
 		}
 		r.cells = slices.Clone(r.cells)
 		rows, cells = append(rows, r), cells+len(r.cells)
-		if counts[r.fields]++; counts[r.fields] >= counts[fields] {
+		counts[r.fields]++
+		if counts[r.fields] >= counts[fields] {
 			fields = r.fields
 		}
 		if len(rows) == 200 || cells > 20000 && len(rows) >= 12 {
@@ -65,12 +67,13 @@ func sample(text string, separator rune, pause func()) (rows []record, fields in
 	return rows, fields
 }
 
-func findLayout(text string, pause func()) (*layout, error) {
+func findLayout(text string, isDate func(string) bool, pause func()) (*layout, error) {
 	var rows []record
-	l := &layout{date: -1, label: -1}
+	l := &layout{date: -1, label: -1, isDate: isDate}
 	for _, l.separator = range []rune{'\t', ';', ',', '|', noSeparator} {
 		var fields int
-		if rows, fields = sample(text, l.separator, pause); fields > 1 && (l.separator != ',' || !oneColumn(rows)) {
+		rows, fields = sample(text, l.separator, pause)
+		if fields > 1 && (l.separator != ',' || !oneColumn(rows)) {
 			break
 		}
 	}
@@ -88,7 +91,7 @@ func findLayout(text string, pause func()) (*layout, error) {
 	numeric := make([]bool, width)
 	for k := range width {
 		numeric[k] = mostly(body, k, isNumber)
-		if l.date < 0 && mostly(body, k, looksLikeDate) {
+		if l.date < 0 && mostly(body, k, isDate) {
 			l.date, numeric[k] = k, false
 		}
 		pause()
@@ -175,7 +178,7 @@ func (l *layout) isData(r record, numeric []bool) bool {
 		}
 	}
 	if s := r.cell(l.date); !isBlank(s) {
-		return looksLikeDate(s) && len(r.cells) > 1 || numbers > words && r.fields >= len(numeric) && strings.ContainsAny(s, "0123456789")
+		return l.isDate(s) && len(r.cells) > 1 || numbers > words && r.fields >= len(numeric) && strings.ContainsAny(s, "0123456789")
 	}
 	return l.date < 0 && numbers > 0 && numbers >= words && 2*r.fields > len(numeric) && (words == 0 || r.fields >= len(numeric) && len(r.cells) > 2)
 }
@@ -221,7 +224,7 @@ func (l *layout) readHeader(above, data []record, width int) {
 	for i, r := range above {
 		holdsNumber := slices.ContainsFunc(r.cells, isNumber)
 		switch {
-		case i > best && (holdsNumber || looksLikeDate(r.cell(l.date))):
+		case i > best && (holdsNumber || l.isDate(r.cell(l.date))):
 			l.first = min(l.first, r.line)
 		case i != best && len(r.cells) == width && width > 1 && r.cells[width-1] != "" && !holdsNumber:
 			l.tickers = r.cells

@@ -3,25 +3,50 @@ package table
 import (
 	"cmp"
 	"math"
+	"strings"
 )
 
-// settleMarks decides for each column what 1,234 and 1.234 mean: from the
-// user's word, else from the column's other numbers, else from the file's.
-func (g *grid) settleMarks(given Mark, t *Table, pause func()) {
-	var file [kinds]int
-	for _, c := range g.columns {
-		if c.isNumeric() {
-			for k, n := range c.count {
-				file[k] += n
-			}
-		}
+// A rawColumn is a column of numbers whose decimal mark is not settled yet.
+type rawColumn struct {
+	Column
+	kinds []kind
+	count [kinds]int
+	seen  [kinds]example // the first cell of each kind
+	large bool           // it holds a whole number from 100 up
+}
+
+type example struct {
+	line int32
+	text string
+}
+
+func (c *rawColumn) add(kind kind, v float64, cell example) {
+	c.count[kind]++
+	if c.count[kind] == 1 {
+		c.seen[kind] = example{cell.line, clip(strings.Clone(cell.text))}
 	}
+	if kind <= word {
+		v = math.NaN()
+	}
+	c.large = c.large || kind == plain && v >= 100
+	c.Values, c.kinds = append(c.Values, v), append(c.kinds, kind)
+}
+
+// customs are the clues to a file's decimal mark that lie outside its numbers.
+type customs struct {
+	separator rune
+	dotted    bool // dates are written 31.12.2024
+}
+
+// settle gives each column its mark. file counts the kinds of number in the whole file.
+func (f customs) settle(columns []rawColumn, file [kinds]int, given Mark, t *Table, pause func()) {
 	assumed := "" // a number whose mark is known only by custom
-	for k := range g.columns {
-		c := &g.columns[k]
+	for k := range columns {
+		c := &columns[k]
 		known := cmp.Or(given, evidence(c.count), evidence(file))
-		mark := cmp.Or(known, g.custom(c))
-		if c.fault = c.checkMark(mark); known == Auto && c.fault == nil {
+		mark := cmp.Or(known, f.mark(c))
+		c.fault = c.checkMark(mark)
+		if known == Auto && c.fault == nil {
 			assumed = cmp.Or(c.seen[pointEither].text, c.seen[commaEither].text, assumed)
 		}
 		thousands := pointEither
@@ -55,8 +80,8 @@ func evidence(count [kinds]int) Mark {
 	return Auto
 }
 
-// custom is the mark that the kind of file implies, where no number shows it.
-func (g *grid) custom(c *rawColumn) Mark {
+// mark is the one that the kind of file implies, where no number shows it.
+func (f customs) mark(c *rawColumn) Mark {
 	points, commas := c.count[pointEither] > 0, c.count[commaEither] > 0
 	switch {
 	case c.count[pointOnly] > 0 && c.count[commaOnly] > 0:
@@ -64,7 +89,7 @@ func (g *grid) custom(c *rawColumn) Mark {
 			return Comma
 		}
 		return Point // checkMark reports the odd one out
-	case points && !commas && g.separator != ';' && !g.dotted && !c.large, commas && !points && g.separator == ',' && c.large:
+	case points && !commas && f.separator != ';' && !f.dotted && !c.large, commas && !points && f.separator == ',' && c.large:
 		return Point
 	}
 	return Auto
@@ -84,24 +109,21 @@ func (c *rawColumn) checkMark(mark Mark) error {
 		{pointEither, mark == Auto, ambiguous},
 	} {
 		if e := c.seen[fault.kind]; fault.applies && c.count[fault.kind] > 0 {
-			return cellError(e.line, c.Name, "“%s” %s", e.text, fault.cause)
+			err := cellError(e.line, c.Name, "“%s” %s", e.text, fault.cause)
+			if mark == Auto && fault.kind != word {
+				return &markError{err.Error()}
+			}
+			return err
 		}
 	}
 	return nil
 }
 
-const ambiguous = "could be a decimal or be in thousands; set the decimal mark (decimal=point or decimal=comma)"
+const ambiguous = "could be a decimal or be in thousands"
 
-func (c *rawColumn) numbers() int { return len(c.Values) - c.count[blank] - c.count[word] }
+// A markError says that a number depends on the decimal mark, which nothing shows.
+type markError struct{ place string }
 
-// isNumeric also holds for a column of numbers with units, such as 12 kg: it is
-// better refused than ignored.
-func (c *rawColumn) isNumeric() bool {
-	return c.numbers() > 0 || isMeasure(c.seen[word].text)
-}
-
-// isMeasure reports whether a cell that is no number starts like one, and is no date or time.
-func isMeasure(s string) bool {
-	rest, _ := cutClock(s)
-	return s != "" && isDigit(s[0]) && rest == s && !looksLikeDate(s)
+func (e *markError) Error() string {
+	return e.place + "; set the decimal mark (decimal=point or decimal=comma)"
 }

@@ -140,3 +140,8 @@ func set(words string) map[string]bool {
 	}
 	return m
 }
+
+func isNumber(s string) bool {
+	c, _ := classify(s)
+	return c > word
+}

@@ -1,6 +1,9 @@
-// Package table reads demand and price histories from text files as people
-// save them. Where a file can be read in two ways that give different numbers,
-// it reports the place and the cause instead of guessing.
+// Package table reads demand and price histories from text files as people save them.
+//
+// [Decode] makes text of a file, and [Split] finds its table. [Sheet.Read] then
+// follows a [Plan]: which column is what, what the numbers are, and the period.
+// It guesses what the plan leaves open, from the values as well as the headers,
+// and notes what it did. Where two readings are both likely, it has a [Question].
 //
 // Its functions call pause often, like those of package problems.
 package table
@@ -50,10 +53,13 @@ const (
 	Comma Mark = ','
 )
 
-// Read understands a decoded file. The file's name serves to name a single stock.
+// Read is the reader of format 1, whose code is in the files v1_*.go. It takes
+// every column of numbers for an item, and so misreads many files of sales and
+// quotes: use Split and Sheet.Read. It stays because the links of that format
+// count columns as it does.
 func Read(name, text string, mark Mark, pause func()) (*Table, error) {
 	pause = job.OrNoPause(pause)
-	l, err := findLayout(text, pause)
+	l, err := findLayout(text, looksLikeDate, pause)
 	if err != nil {
 		return nil, err
 	}
@@ -70,8 +76,11 @@ func Read(name, text string, mark Mark, pause func()) (*Table, error) {
 	keys := g.keys(t, pause)
 	if g.isLong(keys, pause) {
 		err = g.pivot(t, items, keys, pause)
-	} else if t.arrange(items, keys, pause); g.label >= 0 {
-		t.note("Ignored, as text: %s.", g.columns[g.label].Name)
+	} else {
+		t.arrange(items, keys, pause)
+		if g.label >= 0 {
+			t.note("Ignored, as text: %s.", g.columns[g.label].Name)
+		}
 	}
 	if err != nil {
 		return nil, err

@@ -1,15 +1,10 @@
 package table
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 )
-
-// maxCells bounds memory for a file whose rows are much shorter than its header.
-const maxCells = MaxBytes + 1
 
 // A grid is the file's rows of data, in the file's order.
 type grid struct {
@@ -21,19 +16,6 @@ type grid struct {
 	names   []string
 	leftOut omissions
 	dotted  bool // dates are written 31.12.2024, as where the decimal mark is a comma
-}
-
-type rawColumn struct {
-	Column
-	kinds []kind
-	count [kinds]int
-	seen  [kinds]example // the first cell of each kind
-	large bool           // it holds a whole number from 100 up
-}
-
-type example struct {
-	line int32
-	text string
 }
 
 func scan(text string, l *layout, pause func()) (*grid, error) {
@@ -84,18 +66,12 @@ func (g *grid) checkShape(r record) error {
 		}
 	}
 	if len(r.cells) > len(g.columns) && slices.ContainsFunc(r.cells, isNumber) {
-		return fmt.Errorf("row %d, column %d: the row has %d cells, but the header has %d; a number with a comma in it needs quotation marks",
-			r.line, len(g.columns)+1, len(r.cells), len(g.columns))
+		return tooManyCells(r.line, len(r.cells), len(g.columns))
 	}
 	if len(g.lines)*len(g.columns) > maxCells {
-		return errors.New("most rows are far shorter than the header")
+		return errShortRows
 	}
 	return nil
-}
-
-func isNumber(s string) bool {
-	c, _ := classify(s)
-	return c > word
 }
 
 // notData says why a row is no period of the history, or returns "".
@@ -137,14 +113,7 @@ func (g *grid) add(r record, labels map[string]int32) error {
 			g.labels = append(g.labels, id)
 		default:
 			kind, v := classify(s)
-			if c.count[kind]++; c.count[kind] == 1 {
-				c.seen[kind] = example{r.line, clip(strings.Clone(s))}
-			}
-			if kind <= word {
-				v = math.NaN()
-			}
-			c.large = c.large || kind == plain && v >= 100
-			c.Values, c.kinds = append(c.Values, v), append(c.kinds, kind)
+			c.add(kind, v, example{r.line, s})
 		}
 	}
 	return nil

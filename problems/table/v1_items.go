@@ -79,10 +79,3 @@ func (g *grid) isIndex(k int) bool {
 	}
 	return k == 0 && monotone && small == steps && steps >= 7
 }
-
-func b2i(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
