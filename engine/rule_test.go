@@ -99,7 +99,10 @@ func TestSteppersMatchReference(t *testing.T) {
 }
 
 func adaptive() []Rule {
-	return []Rule{PerDimension(0.05), PerDimensionMax(0.05), PerDimensionEach(0.05), Single(0.05), SingleFull(0.05), Norm(0.5), Steady(0.05), Inner(0.9, 5.84)}
+	return []Rule{
+		PerDimension(0.05), PerDimensionMax(0.05), PerDimensionEach(0.05), Single(0.05), SingleFull(0.05),
+		Norm(0.5), Steady(0.05), Inner(0.9, 5.84), Settle(),
+	}
 }
 
 func randomRows(t *rapid.T) [][]float64 {
@@ -118,7 +121,7 @@ func TestRulesIgnoreTheGradientsScale(t *testing.T) {
 		rows, exp := randomRows(t), rapid.IntRange(-2000, 900).Draw(t, "exponent")
 		for i := range adaptive() {
 			plain, scaled := stepOn(t, rows, 0, adaptive()[i]), stepOn(t, rows, exp, adaptive()[i])
-			for range 4 {
+			for range 12 {
 				if plain.Last().Asked != scaled.Last().Asked || plain.Step() != nil || scaled.Step() != nil {
 					t.Fatalf("%T asks for %g, and %g when scaled", adaptive()[i], plain.Last().Asked, scaled.Last().Asked)
 				}

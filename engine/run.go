@@ -107,6 +107,9 @@ func (r *Run) X() []float64 { return r.last.To }
 // Before the first, only To and Next are set.
 func (r *Run) Last() *Step { return &r.last }
 
+// LastStream returns the stream as it stood when the last finished step began to draw.
+func (r *Run) LastStream() vec.Stream { return r.lastStart }
+
 // Samples returns the number of samples in the finished steps.
 func (r *Run) Samples() int64 { return r.samples }
 

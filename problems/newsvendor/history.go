@@ -29,6 +29,11 @@ func (p *history) rows() int           { return len(p.demand) / p.Dim() }
 func (p *history) row(i int) []float64 { return p.demand[i*p.Dim():][:p.Dim()] }
 
 func (p *history) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
+	p.drawDemand(b, rng)
+	return p.gradients(b, x)
+}
+
+func (p *history) drawDemand(b *engine.Block, rng *vec.Stream) {
 	picks := p.picks[:b.Len()]
 	rng.Indices(picks, p.rows())
 	for i, pick := range picks {
@@ -37,7 +42,6 @@ func (p *history) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
 			row[k] = float32(d)
 		}
 	}
-	return p.gradients(b, x)
 }
 
 func (p *history) About() problems.About { return p.about(float64(p.rows())) }

@@ -58,9 +58,13 @@ func (p *lognormal) fork() *lognormal {
 }
 
 func (p *lognormal) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
+	p.drawDemand(b, rng)
+	return p.gradients(b, x)
+}
+
+func (p *lognormal) drawDemand(b *engine.Block, rng *vec.Stream) {
 	p.log2Demand.Fill(b, rng)
 	vec.Exp2(b.Data)
-	return p.gradients(b, x)
 }
 
 func (p *lognormal) About() problems.About {

@@ -92,7 +92,8 @@ func (w *wide) Truth(x, gradient []float64, pause func()) (objective, logScale f
 	return objective, 0
 }
 
-func (w *wide) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
+// drawDemand fills b with demands, and w.logWeights with the corrections for their shifts.
+func (w *wide) drawDemand(b *engine.Block, x []float64, rng *vec.Stream) {
 	for k, order := range x {
 		common, own := w.loadings(k)
 		middle := w.Mu[k] + float64(common*w.centre) + float64(own*own)
@@ -106,14 +107,18 @@ func (w *wide) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
 	w.raise(odds, w.odds, w.none)
 	vec.Shift(logWeights, z, w.zStride, means, odds, w.strength, w.damping)
 	w.raise(b.Data, w.demand, w.own)
+}
+
+func (w *wide) Sample(b *engine.Block, x []float64, rng *vec.Stream) error {
+	w.drawDemand(b, x, rng)
 
 	exponents := w.exponents[:b.Len()]
 	vec.Shortfall(exponents, b.Data, w.order, w.price, w.cost)
 	for i, unsold := range exponents {
-		drawn := float64(z[(i+1)*w.zStride-1])
+		drawn := float64(w.z[(i+1)*w.zStride-1])
 		factor := w.centre + float64(w.spread*drawn)
 		rarity := float64((drawn - factor) * (drawn + factor) / 2)
-		exponents[i] = float32(float64(w.Lambda*float64(unsold)) + rarity + float64(logWeights[i]))
+		exponents[i] = float32(float64(w.Lambda*float64(unsold)) + rarity + float64(w.logWeights[i]))
 	}
 	return w.weigh(b)
 }
