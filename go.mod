@@ -3,9 +3,12 @@ module github.com/batchscope/batchscope
 go 1.26
 
 require (
+	codeberg.org/go-fonts/latin-modern v0.4.0
 	github.com/chromedp/cdproto v0.160.1
 	github.com/chromedp/chromedp v0.24.0
 	github.com/tetratelabs/wazero v1.12.0
+	github.com/yuin/goldmark v1.8.7
+	golang.org/x/net v0.46.0
 	golang.org/x/text v0.30.0
 	gonum.org/v1/gonum v0.17.0
 	maragu.dev/gomponents v1.4.0

@@ -64,6 +64,10 @@ type About struct {
 	// SampleCost is roughly how many times longer a sample takes than one of
 	// independent normals. Zero means 1.
 	SampleCost int
+	// Epoch is the number of rows that samples are drawn from, or 0 if that is of no interest.
+	Epoch int
+	// Accuracy returns the share of cases that x decides rightly. It is nil if the problem has none.
+	Accuracy func(x []float64) float64
 	// Data lists the instance's numbers for the results. A value is a float64,
 	// a []float64 or a [][]float64.
 	Data []Datum

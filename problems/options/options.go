@@ -133,6 +133,17 @@ func (p *portfolio) Sample(b *engine.Block, x []float64, rng *vec.Stream) error 
 	return p.gradients(b, x, p.drawEnds(b.Len(), rng))
 }
 
+// Reveal returns the wealth behind each gradient that Sample would draw.
+func (p *portfolio) Reveal(b *engine.Block, x []float64, rng *vec.Stream) (wealth [][]float32) {
+	if p.Sample(b, x, rng) != nil {
+		return nil
+	}
+	for _, inverse := range b.Weight {
+		wealth = append(wealth, []float32{1 / inverse})
+	}
+	return wealth
+}
+
 // ruin is the wealth below which float32 cannot tell it from nothing.
 const ruin = 1e-6
 
