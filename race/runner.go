@@ -66,7 +66,10 @@ var epoch = time.Now()
 // now reads a clock in seconds. In a browser that is a slow call.
 func now() float64 { return time.Since(epoch).Seconds() }
 
-var errInfinite = errors.New("its true objective is not finite: some scenario ruins it")
+var (
+	errInfinite = errors.New("its true objective is not finite: some scenario ruins it")
+	errNaN      = errors.New("its true objective is not a number")
+)
 
 // advance takes up to the given number of steps, as long as they fit under level.
 func (r *runner) advance(level float64, steps int, pause func()) {
@@ -97,7 +100,7 @@ func (r *runner) passCheckpoint(pause func()) {
 	if finite(r.Objective) {
 		r.trace = append(r.trace, r.Point)
 	} else {
-		r.end(errInfinite, pause)
+		r.end(nil, pause)
 	}
 }
 
@@ -164,7 +167,9 @@ func (r *runner) measure(pause func()) {
 
 func (r *runner) end(err error, pause func()) {
 	r.measure(pause)
-	if err == nil && !finite(r.Objective) {
+	if err == nil && math.IsNaN(r.Objective) {
+		err = errNaN
+	} else if err == nil && !finite(r.Objective) {
 		err = errInfinite
 	}
 	r.descents.evaluate(r.problem, pause)

@@ -1,5 +1,8 @@
-const tile = document.createElement("canvas");
+/** @type {HTMLCanvasElement | undefined} holds an image while it is scaled */
+let tile;
 const decoder = new TextDecoder();
+/** @type {CanvasTextAlign[]} */
+const alignments = ["left", "center", "right"];
 
 /**
  * Replays the commands that app/plot/commands.go packed.
@@ -36,7 +39,7 @@ function paint(canvas, width, height, ratio, family, numberBytes, stringBytes, p
     function stroke() {
       c.strokeStyle = colour();
       c.lineWidth = next();
-      c.setLineDash(take(next()));
+      c.setLineDash([...take(next())]);
       path();
       c.stroke();
     },
@@ -57,7 +60,7 @@ function paint(canvas, width, height, ratio, family, numberBytes, stringBytes, p
       let [x, y, drop, size, weight, anchor, turned] = take(7);
       const words = strings[string++], wanted = `${weight} ${size}px ${family}`, haloed = numbers[at + 1] > 0;
       if (font !== wanted) c.font = font = wanted;
-      c.textAlign = ["left", "center", "right"][anchor];
+      c.textAlign = alignments[anchor];
       if (turned) {
         c.rotate(-Math.PI / 2);
         [x, y] = [-y, x];
@@ -73,16 +76,17 @@ function paint(canvas, width, height, ratio, family, numberBytes, stringBytes, p
       if (turned) c.setTransform(w / width, 0, 0, h / height, 0, 0);
     },
     function image() {
+      tile ??= document.createElement("canvas");
       const columns = tile.width = next(), rows = tile.height = next();
       tile.getContext("2d").putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer, pixel, 4 * columns * rows), columns), 0, 0);
       pixel += 4 * columns * rows;
       c.imageSmoothingEnabled = false;
-      c.drawImage(tile, ...take(4));
+      c.drawImage(tile, next(), next(), next(), next());
     },
     function clip() {
       c.save();
       c.beginPath();
-      c.rect(...take(4));
+      c.rect(next(), next(), next(), next());
       c.clip();
     },
     function unclip() {
@@ -94,6 +98,7 @@ function paint(canvas, width, height, ratio, family, numberBytes, stringBytes, p
   c.clearRect(0, 0, width, height);
   c.lineJoin = "round";
   while (at < numbers.length) operations[next()]();
+  while (canvas.nextElementSibling) canvas.nextElementSibling.remove(); // the pictures that stood in for it
 }
 
 /**

@@ -34,3 +34,10 @@ function save(name, blob) {
 function saveCanvas(name, canvas) {
   canvas.toBlob((blob) => save(name, blob));
 }
+
+/** @returns {Promise<boolean>} whether the page is in a frame that blocks downloads, or one whose sandbox it cannot see */
+async function mayBlockDownloads() {
+  if (top === self) return false;
+  const frame = /** @type {HTMLIFrameElement | null} */ (frameElement);
+  return !frame || frame.hasAttribute("sandbox") && !frame.sandbox.contains("allow-downloads");
+}

@@ -24,12 +24,14 @@ function withFiles(mode, use) {
 }
 
 /**
- * Stores a file, and forgets the oldest beyond the limit.
+ * Stores a file, and forgets the oldest beyond the limit. It stores bytes,
+ * since WebKit's private windows refuse a Blob.
  * @param {string} sum
  * @param {string} name
- * @param {Blob} content
+ * @param {Blob} blob
  */
-function keep(sum, name, content) {
+async function keep(sum, name, blob) {
+  const content = await blob.arrayBuffer();
   return withFiles("readwrite", (files) => {
     files.put({ sum, name, content, kept: Date.now() });
     const oldestFirst = files.index("kept").getAllKeys();
@@ -42,6 +44,7 @@ function keep(sum, name, content) {
  * @param {string} sum
  * @returns {Promise<{name: string, content: Blob} | undefined>}
  */
-function recall(sum) {
-  return withFiles("readonly", (files) => files.get(sum));
+async function recall(sum) {
+  const file = await withFiles("readonly", (files) => files.get(sum));
+  return file && { name: file.name, content: new Blob([file.content]) }; // content is bytes or a Blob
 }

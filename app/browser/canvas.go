@@ -3,6 +3,7 @@
 package browser
 
 import (
+	"slices"
 	"syscall/js"
 	"unsafe"
 
@@ -13,59 +14,81 @@ type canvas struct {
 	element       js.Value
 	width, height float64 // in CSS pixels
 	inSight       bool
-	drawn         int // the frame in which it was last drawn
+	drawn         int // the number of its last drawing
 }
 
-// watchCanvases follows each canvas's size, so that drawing never forces a layout.
+// watchCanvases follows each canvas's size and whether it is in sight, so that drawing never forces a layout.
 func (p *page) watchCanvases() {
-	observe := func(kind string, note func(c *canvas, entry js.Value), options ...any) js.Value {
-		return window.Get(kind).New(append([]any{callback(func(args []js.Value) {
-			for i := range args[0].Length() {
-				entry := args[0].Index(i)
-				id := entry.Get("target").Get("dataset").Get("figure").String()
-				note(p.canvases[id], entry)
-				p.app.Resized(id)
-			}
-			p.schedule()
-		})}, options...)...)
-	}
-	sizes := observe("ResizeObserver", func(c *canvas, entry js.Value) {
-		c.width, c.height = entry.Get("contentRect").Get("width").Float(), entry.Get("contentRect").Get("height").Float()
+	sizes := p.observer("ResizeObserver", func(c *canvas, entry js.Value) {
+		box := entry.Get("contentRect")
+		c.width, c.height = box.Get("width").Float(), box.Get("height").Float()
 	})
-	sight := observe("IntersectionObserver", func(c *canvas, entry js.Value) { c.inSight = entry.Get("isIntersecting").Bool() })
+	sight := p.observer("IntersectionObserver", func(c *canvas, entry js.Value) {
+		c.inSight = entry.Get("isIntersecting").Bool()
+	})
 	all := document.Call("querySelectorAll", "canvas[data-figure]")
 	for i := range all.Length() {
 		element := all.Index(i)
-		p.canvases[element.Get("dataset").Get("figure").String()] = &canvas{element: element}
+		p.canvases[figureOf(element)] = &canvas{element: element}
 		sizes.Call("observe", element)
 		sight.Call("observe", element)
 	}
 	helpers.Call("onPixelRatio", callback(func([]js.Value) {
 		for id := range p.canvases {
-			p.app.Resized(id)
+			p.app.Figures.Resized(id)
 		}
 		p.schedule()
 	}))
 }
 
-// draw redraws a figure, and reports whether it did. While a race runs, those
-// out of sight wait.
-func (p *page) draw(id string) bool {
-	c := p.canvases[id]
-	if c.width == 0 || c.height == 0 || !c.inSight && c.drawn > 0 && p.app.State() == "running" {
-		p.app.Skip(id)
-		return false
+func (p *page) observer(kind string, note func(c *canvas, entry js.Value)) js.Value {
+	return window.Get(kind).New(callback(func(args []js.Value) {
+		for i := range args[0].Length() {
+			entry := args[0].Index(i)
+			id := figureOf(entry.Get("target"))
+			note(p.canvases[id], entry)
+			p.app.Figures.Resized(id)
+		}
+		p.schedule()
+	}))
+}
+
+func figureOf(canvas js.Value) string { return canvas.Get("dataset").Get("figure").String() }
+
+// drawStale redraws figures, the one that has waited longest first, until a time in milliseconds.
+func (p *page) drawStale(until float64) {
+	stale := p.app.Figures.Stale()
+	slices.SortStableFunc(stale, func(a, b string) int { return p.canvases[a].drawn - p.canvases[b].drawn })
+	for _, id := range stale {
+		if !p.isWorthDrawing(p.canvases[id]) {
+			p.app.Figures.Skip(id)
+			continue
+		}
+		p.draw(id)
+		if now() > until {
+			return
+		}
 	}
+}
+
+// isWorthDrawing lets a figure that is out of sight wait while a race or a sweep runs.
+func (p *page) isWorthDrawing(c *canvas) bool {
+	return c.width > 0 && c.height > 0 && (c.inSight || !p.app.Moving())
+}
+
+func (p *page) draw(id string) {
+	c := p.canvases[id]
 	p.commands.Reset()
-	p.app.Draw(id, &p.commands, c.width, c.height)
+	p.app.Figures.Draw(id, &p.commands, c.width, c.height)
 	paint(c.element, &p.commands, c.width, c.height, window.Get("devicePixelRatio").Float())
-	c.drawn = p.turn
-	return true
+	p.drawings++
+	c.drawn = p.drawings
 }
 
 func paint(element js.Value, c *plot.Commands, width, height, ratio float64) {
 	numbers := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(c.Numbers))), 4*len(c.Numbers))
-	helpers.Call("paint", element, width, height, ratio, plot.Family, array(numbers), array(c.Strings), array(c.Pixels))
+	helpers.Call("paint", element, width, height, ratio, plot.Family,
+		array(numbers), array(c.Strings), array(c.Pixels))
 }
 
 // array copies bytes into JavaScript.

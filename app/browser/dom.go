@@ -21,7 +21,11 @@ type dom struct {
 }
 
 func newDOM() dom {
-	return dom{applied: map[slot]ui.Patch{}, waiting: map[slot]ui.Patch{}, elements: map[string]js.Value{"": document.Get("documentElement")}}
+	return dom{
+		applied:  map[slot]ui.Patch{},
+		waiting:  map[slot]ui.Patch{},
+		elements: map[string]js.Value{"": document.Get("documentElement")},
+	}
 }
 
 // element finds an element of the shell. Those are never replaced.
@@ -39,15 +43,21 @@ func (d *dom) apply(f ui.Frame) {
 	for _, p := range f.Patches {
 		d.patch(p)
 	}
-	if id := d.focus; id != "" {
-		d.focus = ""
-		d.element(id).Call("focus", map[string]any{"preventScroll": id == "main" || strings.HasPrefix(id, "lesson")})
-		if strings.HasPrefix(id, "lesson") {
-			window.Call("scrollTo", 0, 0)
-		}
+	if d.focus != "" {
+		d.moveFocus()
 	}
 	for _, p := range maps.Clone(d.waiting) {
 		d.patch(p)
+	}
+}
+
+func (d *dom) moveFocus() {
+	id := d.focus
+	d.focus = ""
+	isLesson := strings.HasPrefix(id, "lesson")
+	d.element(id).Call("focus", map[string]any{"preventScroll": id == "main" || isLesson})
+	if isLesson {
+		window.Call("scrollTo", 0, 0)
 	}
 }
 
@@ -58,7 +68,7 @@ func (d *dom) patch(p ui.Patch) {
 		return
 	}
 	switch e := d.element(p.ID); {
-	case p.Name == ui.HTML && e.Call("contains", document.Get("activeElement")).Bool():
+	case p.Name == ui.HTML && holdsFocus(e):
 		d.waiting[at] = p
 		return
 	case p.Name == ui.HTML:
@@ -74,6 +84,12 @@ func (d *dom) patch(p ui.Patch) {
 		e.Call("setAttribute", p.Name, p.Value)
 	}
 	d.applied[at] = p
+}
+
+// holdsFocus reports whether the focus is on something inside an element.
+func holdsFocus(e js.Value) bool {
+	focused := document.Get("activeElement")
+	return !e.Equal(focused) && e.Call("contains", focused).Bool()
 }
 
 // edited forgets what a control held, since the user has changed it.

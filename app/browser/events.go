@@ -3,7 +3,6 @@
 package browser
 
 import (
-	"strings"
 	"syscall/js"
 
 	"github.com/batchscope/batchscope/app/plot"
@@ -39,7 +38,12 @@ func (p *page) act(e js.Value, selector string) {
 	if el, found := closest(e, selector); found {
 		p.edited(el.Get("id").String())
 		data := el.Get("dataset")
-		p.app.Handle(ui.Event{Action: text(data.Get("action")), Key: text(data.Get("key")), Value: text(el.Get("value")), Checked: el.Get("checked").Truthy()})
+		p.app.Handle(ui.Event{
+			Action:  text(data.Get("action")),
+			Key:     text(data.Get("key")),
+			Value:   text(el.Get("value")),
+			Checked: el.Get("checked").Truthy(),
+		})
 	}
 }
 
@@ -62,7 +66,7 @@ func (p *page) listen() {
 	})
 	p.on(document, "input", func(e js.Value) { p.act(e, "[type=range]") })
 	p.on(document, "keydown", p.key)
-	p.on(document, "focusout", func(e js.Value) { p.onFigure(e, p.app.Leave) })
+	p.on(document, "focusout", func(e js.Value) { p.onFigure(e, p.app.Figures.Leave) })
 	p.on(document, "focusin", func(e js.Value) {
 		if _, inside := closest(e, ".menu[open]"); !inside {
 			closeMenus(js.Null())
@@ -79,54 +83,66 @@ func (p *page) listen() {
 	p.listenForFiles()
 }
 
+// openMenu returns the summary of the menu that is open, or null.
+func openMenu() js.Value { return document.Call("querySelector", ".menu[open] > summary") }
+
 // closeMenus closes the open menu, unless it is that of the given summary.
-func closeMenus(except js.Value) (closed bool) {
-	summary := document.Call("querySelector", ".menu[open] > summary")
+func closeMenus(except js.Value) {
+	summary := openMenu()
 	if !summary.Truthy() || summary.Equal(except) {
-		return false
+		return
 	}
 	menu := summary.Get("parentNode")
 	menu.Set("open", false)
-	if menu.Call("contains", document.Get("activeElement")).Bool() {
+	if holdsFocus(menu) {
 		summary.Call("focus")
 	}
-	return true
 }
 
 func (p *page) key(e js.Value) {
+	if e.Get("ctrlKey").Truthy() || e.Get("metaKey").Truthy() || e.Get("altKey").Truthy() {
+		return
+	}
 	key := text(e.Get("key"))
-	if e.Get("ctrlKey").Truthy() || e.Get("metaKey").Truthy() || e.Get("altKey").Truthy() || key == "Escape" && closeMenus(js.Null()) {
+	if key == "Escape" && openMenu().Truthy() {
+		closeMenus(js.Null())
 		return
 	}
 	used := false
-	p.onFigure(e, func(id string) { used = p.app.FigureKey(id, key) })
-	busy := "textarea, select, input[type=text]"
-	if key == " " {
-		busy += ", button, summary, input, a, .scroller"
+	p.onFigure(e, func(id string) { used = p.app.Figures.Key(id, key) })
+	if !used && !isForControl(e, key) {
+		used = p.app.Key(key)
 	}
-	if _, typing := closest(e, busy); used || (!typing || key == "Escape") && p.app.Key(key) {
+	if used {
 		e.Call("preventDefault")
 	}
 }
 
+// isForControl reports whether the element with the focus has its own use for a key.
+func isForControl(e js.Value, key string) bool {
+	controls := "textarea, select, input[type=text]"
+	if key == " " {
+		controls += ", button, summary, input, a, .scroller"
+	}
+	_, inControl := closest(e, controls)
+	return inControl && key != "Escape"
+}
+
 func (p *page) onFigure(e js.Value, do func(id string)) {
-	if canvas, found := closest(e, "canvas"); found {
-		do(strings.TrimSuffix(canvas.Get("id").String(), "-canvas"))
+	if canvas, found := closest(e, "canvas[data-figure]"); found {
+		do(figureOf(canvas))
 	}
 }
 
 func (p *page) listenForPointer() {
 	dragging := false
 	point := func(e js.Value) {
-		p.onFigure(e, func(id string) {
-			box := e.Get("target").Call("getBoundingClientRect")
-			p.app.Point(id, plot.XY{X: e.Get("clientX").Float() - box.Get("left").Float(), Y: e.Get("clientY").Float() - box.Get("top").Float()}, dragging)
-		})
+		p.onFigure(e, func(id string) { p.app.Figures.Point(id, pointerIn(e), dragging) })
 	}
 	p.on(document, "pointerdown", func(e js.Value) {
-		if _, dragging = closest(e, "#map-canvas"); dragging && e.Get("button").Int() != 0 {
-			dragging = false
-		} else if dragging && e.Get("isTrusted").Bool() {
+		_, onMap := closest(e, "#map-canvas")
+		dragging = onMap && e.Get("button").Int() == 0
+		if dragging && e.Get("isTrusted").Bool() {
 			e.Get("target").Call("setPointerCapture", e.Get("pointerId"))
 		}
 		point(e)
@@ -135,11 +151,20 @@ func (p *page) listenForPointer() {
 	p.on(document, "pointerup", func(js.Value) { dragging = false })
 	p.on(document, "pointercancel", func(e js.Value) {
 		dragging = false
-		p.onFigure(e, p.app.Leave)
+		p.onFigure(e, p.app.Figures.Leave)
 	})
 	p.on(document, "pointerout", func(e js.Value) {
 		if text(e.Get("pointerType")) != "touch" { // a readout stays after a tap
-			p.onFigure(e, p.app.Leave)
+			p.onFigure(e, p.app.Figures.Leave)
 		}
 	})
+}
+
+// pointerIn returns where the pointer is within the event's target.
+func pointerIn(e js.Value) plot.XY {
+	box := e.Get("target").Call("getBoundingClientRect")
+	return plot.XY{
+		X: e.Get("clientX").Float() - box.Get("left").Float(),
+		Y: e.Get("clientY").Float() - box.Get("top").Float(),
+	}
 }

@@ -60,8 +60,10 @@ func (p *page) listenForFiles() {
 }
 
 func (p *page) openText(text string) {
-	if name := "pasted table"; p.app.Admit(name, int64(len(text))) {
-		p.app.Open(name, []byte(text))
+	const name = "pasted table"
+	admitted := p.app.Files.Admit(name, int64(len(text)))
+	if admitted {
+		p.app.Files.Open(name, []byte(text))
 	}
 }
 
@@ -69,8 +71,10 @@ func (p *page) openFile(file js.Value) {
 	if !file.Truthy() {
 		return
 	}
-	if name := file.Get("name").String(); p.app.Admit(name, int64(file.Get("size").Float())) {
-		p.read(file, func(raw []byte) { p.app.Open(name, raw) }, p.tell("unread", name, ""))
+	name := file.Get("name").String()
+	admitted := p.app.Files.Admit(name, int64(file.Get("size").Float()))
+	if admitted {
+		p.read(file, func(raw []byte) { p.app.Files.Open(name, raw) }, p.tell("unread", name, ""))
 	}
 }
 
@@ -84,9 +88,12 @@ func (p *page) read(blob js.Value, done func(raw []byte), broken func()) {
 	var from func(at int)
 	from = func(at int) {
 		p.then(blob.Call("slice", at, at+piece).Call("arrayBuffer"), func(buffer js.Value) {
-			if js.CopyBytesToGo(raw[at:], window.Get("Uint8Array").New(buffer)); turn == p.reading && at+piece < len(raw) {
+			js.CopyBytesToGo(raw[at:], window.Get("Uint8Array").New(buffer))
+			switch {
+			case turn != p.reading: // another file has been chosen since
+			case at+piece < len(raw):
 				from(at + piece)
-			} else if turn == p.reading {
+			default:
 				done(raw)
 			}
 		}, broken)
@@ -107,15 +114,16 @@ func blobOf(mime string, parts [][]byte, pause func()) js.Value {
 
 // Keep implements ui.Host.
 func (p *page) Keep(sum, name string, raw []byte, pause func()) {
-	p.then(helpers.Call("keep", sum, name, blobOf("", [][]byte{raw}, pause)), func(js.Value) {}, p.tell("unkept", "", ""))
+	content := blobOf("", [][]byte{raw}, pause)
+	p.then(helpers.Call("keep", sum, name, content), func(js.Value) {}, p.tell("unkept", "", ""))
 }
 
 // Recall implements ui.Host.
 func (p *page) Recall(sum string) {
-	absent := func() { p.app.Recalled("", nil) }
+	absent := func() { p.app.Files.Recalled("", nil) }
 	p.then(helpers.Call("recall", sum), func(file js.Value) {
 		if file.Truthy() {
-			p.read(file.Get("content"), func(raw []byte) { p.app.Recalled(file.Get("name").String(), raw) }, absent)
+			p.read(file.Get("content"), func(raw []byte) { p.app.Files.Recalled(file.Get("name").String(), raw) }, absent)
 		} else {
 			absent()
 		}
@@ -130,6 +138,7 @@ func (p *page) Copy(text string) {
 // Download implements ui.Host.
 func (p *page) Download(name, mime string, parts [][]byte, pause func()) {
 	helpers.Call("save", name, blobOf(mime, parts, pause))
+	p.doubtDownload()
 }
 
 // DownloadImage implements ui.Host.
@@ -137,4 +146,30 @@ func (p *page) DownloadImage(name string, c *plot.Commands, width, height float6
 	element := document.Call("createElement", "canvas")
 	paint(element, c, width, height, 2)
 	helpers.Call("saveCanvas", name, element)
+	p.doubtDownload()
+}
+
+// doubtDownload speaks up in a frame whose sandbox may have dropped the download, which the browser does not report.
+func (p *page) doubtDownload() {
+	p.then(helpers.Call("mayBlockDownloads"), func(doubtful js.Value) {
+		if doubtful.Bool() {
+			p.tell("framed", "", "")()
+		}
+	}, func() {})
+}
+
+// Decode implements ui.Host.
+func (*page) Decode(encoding string, raw []byte, pause func()) string {
+	return decode(encoding, raw, pause)
+}
+
+// decode is a charset.Decoder that uses the browser's tables.
+func decode(encoding string, raw []byte, pause func()) string {
+	decoder := window.Get("TextDecoder").New(encoding)
+	var text strings.Builder
+	for some := range slices.Chunk(raw, piece/4) {
+		text.WriteString(decoder.Call("decode", array(some), map[string]any{"stream": true}).String())
+		pause()
+	}
+	return text.String() + decoder.Call("decode").String()
 }

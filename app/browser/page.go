@@ -6,7 +6,6 @@ package browser
 
 import (
 	"runtime"
-	"slices"
 	"syscall/js"
 	"time"
 
@@ -39,22 +38,47 @@ type page struct {
 	asked, woken bool     // for a frame, and for work
 	frameStart   float64
 	reading      int // counts the files read, so that only the last one opens
-	turn         int // rotates which stale figure is drawn first
+	drawings     int
+	lastShown    float64 // when a frame last drew or rendered
 }
 
-// Run starts the page and never returns.
+// Run starts the page, or in a Web Worker serves one. It never returns.
 func Run() {
+	if document.Truthy() {
+		startPage()
+	} else {
+		startWorker()
+	}
+	select {}
+}
+
+func startPage() {
 	p := &page{dom: newDOM(), canvases: map[string]*canvas{}}
 	p.onFrame = callback(func(args []js.Value) { p.frame(args[0].Float()) })
 	channel := window.Get("MessageChannel").New()
 	channel.Get("port1").Set("onmessage", callback(func([]js.Value) { p.work() }))
 	p.port = channel.Get("port2")
-	p.app = ui.New(p, window.Get("location").Get("hash").String(), media("(prefers-reduced-motion: reduce)").Get("matches").Bool())
+	calm := media("(prefers-reduced-motion: reduce)").Get("matches").Bool()
+	p.app = ui.New(p, p.arrived(), calm)
 	runtime.GC() // the browser compiles the collector on first use, which would stall a race
 	p.listen()
 	p.watchCanvases()
+	window.Call("setInterval", callback(func([]js.Value) { p.tick() }), 1000)
 	p.update()
-	select {}
+}
+
+func (p *page) tick() {
+	p.app.Tick()
+	p.notice()
+}
+
+// notice follows news that came between frames. A hidden page has no frames to show it in.
+func (p *page) notice() {
+	if document.Get("hidden").Bool() {
+		p.update()
+	} else {
+		p.schedule()
+	}
 }
 
 func callback(do func(args []js.Value)) js.Func {
@@ -98,24 +122,25 @@ func (p *page) wake() {
 // frame draws. The work follows once the browser has painted, and fills what is left of the frame.
 func (p *page) frame(start float64) {
 	p.asked, p.frameStart = false, start
-	began := now()
-	stale := p.app.StaleFigures()
-	if p.turn++; !p.app.Hurried() || p.turn%hurriedFrames == 0 {
-		// The longest-waiting figure goes first.
-		slices.SortFunc(stale, func(a, b string) int { return p.canvases[a].drawn - p.canvases[b].drawn })
-		for _, id := range stale {
-			if p.draw(id) && (now()-began > drawUntil || p.app.Hurried()) {
-				break
-			}
-		}
-		p.apply(p.app.Render(now()))
+	switch {
+	case !p.app.Hurried():
+		p.show(now() + drawUntil)
+	case start-p.lastShown >= hurriedInterval:
+		p.show(0)
 	}
 	p.schedule()
 	p.wake()
 }
 
-// hurriedFrames is the number of frames for each chart drawn, and each change of text, while the user waits for a result.
-const hurriedFrames = 6
+// hurriedInterval is the time between one chart and the next while the user waits for a result, in milliseconds.
+const hurriedInterval = 120
+
+// show draws at least one stale figure, and more until a time in milliseconds. Then it updates the text.
+func (p *page) show(until float64) {
+	p.lastShown = p.frameStart
+	p.drawStale(until)
+	p.apply(p.app.Render(now()))
+}
 
 func (p *page) work() {
 	p.woken = false
@@ -129,7 +154,8 @@ func (p *page) work() {
 	if hidden || !p.app.Working() {
 		p.apply(p.app.Render(now()))
 	}
-	if p.schedule(); hurried { // short turns fill the wait for the next frame
+	p.schedule()
+	if hurried { // short turns fill the wait for the next frame
 		p.wake()
 	}
 }

@@ -5,101 +5,146 @@ import (
 	"math"
 	"slices"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/experiment"
 	"github.com/batchscope/batchscope/app/plot"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/app/words"
+	"github.com/batchscope/batchscope/race"
 )
 
-// Sweep plots the final gap against the swept setting.
+// Sweep plots the final gap against the swept setting, or against two.
 func Sweep(s Scene, w *experiment.Sweep) *plot.Chart {
 	if w == nil {
-		const empty = "Choose a setting and press Run sweep."
-		return &plot.Chart{Title: "Sweep", Empty: empty, Summary: empty}
+		return empty("Sweep", "The sweep is being set up.")
 	}
-	field, _ := experiment.FieldOf("sweep")
-	name := field.Choices[slices.IndexFunc(field.Choices, func(o experiment.Option) bool { return o.Value == w.Key })].Label
-	c := &plot.Chart{Title: "Final gap: median and middle half of " + short(float64(w.Replications)) + " runs"}
-	values := w.Values(s.Settings)
-	place := func(v float64) float64 { return v }
-	xs, ys := extent{values[0], values[len(values)-1]}, nothing()
-	if w.Key == "overhead" { // it starts at zero, which a log axis cannot show
-		var names []string
-		for _, v := range values {
-			names = append(names, short(v))
-		}
-		c.X, place = plot.Categories(names, false), func(v float64) float64 { return float64(slices.Index(values, v)) }
+	title := "Final gap: median and middle half of " + words.Count(w.Replications) + " runs"
+	if w.Swept == catalog.SweepMap {
+		return s.sweepMap(w)
 	}
-	for _, line := range w.Lines {
-		for _, p := range line.Points {
-			if xs.add(max(p.Value, xs.low/2)); p.Gap.Low > 0 {
-				ys.add(p.Gap.Low, p.Gap.Median)
-			}
-		}
-	}
-	if c.X.Names == nil {
-		c.X = plot.Axis{Log: true}.Cover(xs.low, xs.high)
-	}
-	c.X.Title, c.Y = name, plot.Axis{Title: "Final gap to the optimum", Log: true}.Cover(max(ys.low, s.Optimum.Noise/10), min(ys.high, ys.low*1e12))
-	if s.Optimum.Noise > 0 {
-		c.Add(plot.Guide{At: s.Optimum.Noise, Note: "below: noise in the estimated truth"})
+	name := catalog.SweptKey.Kind.(settings.Choice).Label(string(w.Swept))
+	c := &plot.Chart{Title: title}
+	var places []float64
+	c.X, places = sweptAxis(w)
+	c.X.Title = name
+	gaps := s.sweptGaps(w, func(gap race.Spread) float64 { return gap.Low })
+	c.Y = plot.Axis{Title: "Final gap to the " + s.Problem.BestName(), Log: true}.Cover(gaps.low, gaps.high)
+	if s.Race.Noise > 0 {
+		c.Add(plot.Guide{At: s.Race.Noise, Note: "below: noise in the estimated truth"})
 	}
 	for _, line := range w.Lines {
-		s.sweepLine(c, w, line, place)
+		s.sweepLine(c, w, line, places)
 	}
+
 	c.Readout = func(at plot.XY) (string, []plot.Entry) {
-		distance := func(v float64) float64 { return math.Abs(math.Log(v / at.X)) }
-		if c.X.Names != nil {
-			distance = func(v float64) float64 { return math.Abs(place(v) - at.X) }
-		}
-		nearest, rows := 0, slices.Clone(c.Legend)
-		for j, v := range values {
-			if distance(v) < distance(values[nearest]) {
-				nearest = j
-			}
-		}
+		j, rows := nearest(c.X, places, at.X), slices.Clone(c.Legend)
 		for i, line := range w.Lines {
-			if rows[i].Value = "–"; line.Flat && len(line.Points) > 0 {
-				rows[i].Value = short(line.Points[0].Gap.Median)
-			} else if nearest < len(line.Points) {
-				rows[i].Value = short(line.Points[nearest].Gap.Median)
-			}
+			rows[i].Value = gapText(line.Points[min(j, len(line.Points)-1)])
 		}
-		return name + " " + short(values[nearest]), rows
+		return name + " " + short(w.Values[j]), rows
 	}
-	c.Summary = summarise(c.Title+". Smallest of each", bests(c.Legend, w))
+	c.Summary = summarise(title+". Smallest of each", bests(w))
 	return c
 }
 
-func bests(legend []plot.Entry, w *experiment.Sweep) (rows []plot.Entry) {
-	for i, line := range w.Lines {
-		if len(line.Points) > 0 {
-			best := slices.MinFunc(line.Points, func(a, b experiment.SweepPoint) int { return cmp.Compare(a.Gap.Median, b.Gap.Median) })
-			rows = append(rows, plot.Entry{Name: legend[i].Name, Value: short(best.Gap.Median) + " at " + short(best.Value)})
+// sweptAxis returns a log axis, or categories if the values start at zero, and the values' places on it.
+func sweptAxis(w *experiment.Sweep) (axis plot.Axis, places []float64) {
+	if w.Values[0] > 0 {
+		return plot.Axis{Log: true}.Cover(w.Values[0], w.Values[len(w.Values)-1]), w.Values
+	}
+	for j := range w.Values {
+		places = append(places, float64(j))
+	}
+	return plot.Categories(shorts(w.Values), false), places
+}
+
+func shorts(values []float64) (texts []string) {
+	for _, v := range values {
+		texts = append(texts, short(v))
+	}
+	return texts
+}
+
+func nearest(axis plot.Axis, places []float64, x float64) int {
+	if axis.Names != nil {
+		return axis.Nearest(x)
+	}
+	distance := func(v float64) float64 { return math.Abs(math.Log(v / x)) }
+	return slices.Index(places, slices.MinFunc(places, func(a, b float64) int { return cmp.Compare(distance(a), distance(b)) }))
+}
+
+// sweptGaps returns the range to show. Runs that blow up must not flatten the others.
+func (s Scene) sweptGaps(w *experiment.Sweep, lowest func(race.Spread) float64) extent {
+	seen := nothing()
+	for _, line := range w.Lines {
+		for _, p := range line.Points {
+			if p.Done && lowest(p.Gap) > 0 {
+				seen.add(lowest(p.Gap), p.Gap.Median)
+			}
+		}
+	}
+	low := min(max(seen.low, s.Race.Noise/10), seen.high)
+	return extent{low, min(seen.high, max(s.start().Gap, low*100))}
+}
+
+func gapText(p experiment.Point) string {
+	switch {
+	case !p.Done:
+		return "–"
+	case math.IsInf(p.Gap.Median, 0):
+		return "diverged"
+	}
+	return short(p.Gap.Median)
+}
+
+// best returns the place of a line's smallest finished gap, or −1.
+func best(line experiment.Line) int {
+	at, smallest := -1, math.Inf(1)
+	for j, p := range line.Points {
+		if p.Done && p.Gap.Median < smallest {
+			at, smallest = j, p.Gap.Median
+		}
+	}
+	return at
+}
+
+func bests(w *experiment.Sweep) (rows []plot.Entry) {
+	for _, line := range w.Lines {
+		switch at := best(line); {
+		case at < 0:
+		case line.Flat:
+			rows = append(rows, plot.Entry{Name: line.Label(), Value: gapText(line.Points[at])})
+		default:
+			rows = append(rows, plot.Entry{Name: line.Label(), Value: gapText(line.Points[at]) + " at " + short(w.Values[at])})
 		}
 	}
 	return rows
 }
 
-func (s Scene) sweepLine(c *plot.Chart, w *experiment.Sweep, line experiment.SweepLine, place func(float64) float64) {
-	pen, name := s.Pen(line.Rule), experiment.RuleTitle(line.Rule)
-	if line.Rule == "fixed" {
-		pen, name = plot.Pen{Color: s.Theme.Greys[0], Width: 2}, "fixed N"
+func (s Scene) sweepLine(c *plot.Chart, w *experiment.Sweep, line experiment.Line, places []float64) {
+	pen := plot.Pen{Color: s.Theme.Greys[0], Width: 2}
+	if at := slices.IndexFunc(s.Entries, func(e experiment.Entry) bool { return e.Name() == line.Name() }); at >= 0 {
+		pen = s.pen(at)
 	}
-	c.Legend = append(c.Legend, plot.Entry{Pen: pen, Name: name})
+	c.Legend = append(c.Legend, plot.Entry{Pen: pen, Name: line.Label()})
+
 	var out series
-	for _, p := range line.Points {
-		xs := []float64{place(p.Value)}
-		if line.Flat {
-			xs = []float64{c.X.Min, c.X.Max}
-		}
-		for _, x := range xs {
-			out.line, out.low, out.high = append(out.line, plot.XY{X: x, Y: p.Gap.Median}), append(out.low, plot.XY{X: x, Y: p.Gap.Low}), append(out.high, plot.XY{X: x, Y: p.Gap.High})
-		}
-		if line.Flat && w.Key == "fixed" {
-			c.Add(plot.Dots{Points: []plot.XY{{X: p.Value, Y: p.Gap.Median}}, Radius: 5, Color: pen.Color, Note: line.Rule + ": median N " + short(p.Value)})
+	var dots []plot.XY
+	for j, p := range line.Points {
+		switch {
+		case !p.Done:
+		case line.Flat:
+			out.add(c.X.Min, p.Gap)
+			out.add(c.X.Max, p.Gap)
+		default:
+			out.add(places[j], p.Gap)
+			dots = out.line
 		}
 	}
-	c.Add(plot.Band(out.low, out.high, pen.Color.Fade(0.13)), plot.Line{Points: out.line, Pen: pen, Label: line.Rule})
-	if !line.Flat {
-		c.Add(plot.Dots{Points: out.line, Radius: 3, Color: pen.Color})
+	c.Add(plot.Band(out.low, out.high, pen.Color.Fade(0.13)),
+		plot.Line{Points: out.line, Pen: pen, Label: line.Label()},
+		plot.Dots{Points: dots, Radius: 3, Color: pen.Color})
+	if p := line.Points[0]; line.Flat && p.Done && w.Swept == catalog.SweepFixed {
+		c.Add(plot.Dots{Points: []plot.XY{xy(p.MedianN, p.Gap.Median)}, Radius: 5, Color: pen.Color, Note: "median N " + short(p.MedianN)})
 	}
 }

@@ -1,200 +1,191 @@
+// Package experiment joins settings, the catalog and a user's file into a race
+// or a sweep. The page, its workers and the commands share it.
+//
+// Long computations take a pause function and call it often; see package job.
 package experiment
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/batchscope/batchscope/app/catalog"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/app/words"
 )
 
-// Settings are checked values for every field. They never change: With returns new ones.
-type Settings struct{ values map[string]string }
+// Settings describe an experiment and how it is viewed. They have passed every
+// check that needs no instance, and never change.
+type Settings struct {
+	settings.Values
+	Problem *catalog.Problem
+	Entries []Entry
+	Page
+}
 
-// A Pair is one key=value.
-type Pair struct{ Key, Value string }
+// An Entry is a competitor, with the race's values under its own.
+type Entry struct {
+	catalog.Entry
+	Values settings.Values
+}
+
+// IsWide reports whether the entry uses the problem's wide sampler.
+func (e Entry) IsWide() bool {
+	return e.Values.Applies(catalog.Sampling.Field) && catalog.Sampling.Of(e.Values) == catalog.Wide
+}
+
+// Page holds the settings that change no result.
+type Page struct {
+	View    catalog.View
+	Mode    catalog.Mode
+	Lesson  *catalog.Lesson // nil for none
+	Chart   catalog.Card
+	Axis    catalog.Axis
+	Measure catalog.Measure
+	Swept   catalog.Swept
+	Speed   float64
+	Paused  bool
+	Workers int
+	Focus   int // the entry in detail
+}
 
 // Resolve checks pairs, of which a later one overrides an earlier, and fills
 // the rest from the lesson, the preset and the defaults.
-func Resolve(pairs []Pair) (Settings, error) {
-	given := map[string]string{}
-	for _, p := range pairs {
-		if _, known := FieldOf(p.Key); !known {
-			return Settings{}, &FieldError{p.Key, p.Value, "there is no such setting; the keys are " + strings.Join(keys(), ", ")}
+func Resolve(pairs []settings.Pair) (Settings, error) {
+	return checked(catalog.Schema.Resolve(pairs, basePairs(pairs)))
+}
+
+// basePairs returns what the named preset and lesson set. Resolve refuses a wrong name.
+func basePairs(pairs []settings.Pair) (base []settings.Pair) {
+	lessonName, _ := settings.Lookup(pairs, catalog.LessonKey.Field)
+	presetName, _ := settings.Lookup(pairs, catalog.PresetKey.Field)
+	for _, l := range catalog.Lessons {
+		if strings.EqualFold(l.Name, lessonName) {
+			presetName, base = cmp.Or(presetName, l.Preset), catalog.LessonDefaults
 		}
-		given[p.Key] = p.Value
 	}
-	base := presetValues(strings.ToLower(strings.TrimSpace(cmp.Or(given["preset"], lessonPreset(given["lesson"])))))
-	if _, set := given["lesson"]; set && lessonPreset(given["lesson"]) != "" {
-		for _, p := range lessonDefaults {
-			base[p.Key] = p.Value
+	for _, p := range catalog.Presets {
+		if strings.EqualFold(p.Name, presetName) {
+			return slices.Concat(p.Pairs(), base)
 		}
 	}
-	s := Settings{map[string]string{}}
-	for _, f := range Fields {
-		f = f.In(s)
-		raw, set := given[f.Key]
-		if !set {
-			// A preset's value was chosen for the preset's own problem, stepper and clock.
-			if raw = base[f.Key]; raw == "" || f.switched(given, base) {
-				raw = f.Default
-			}
-		}
-		value, err := f.Canonical(raw)
+	return base
+}
+
+// Must returns the settings in the program's own text, and panics if they are wrong.
+func Must(text string) Settings {
+	s, err := Resolve(settings.Split(text))
+	if err != nil {
+		panic(err)
+	}
+	return s
+}
+
+// With returns the settings with some changed, as settings.Values.With does.
+func (s Settings) With(changes ...settings.Pair) (Settings, error) {
+	return checked(s.Values.With(changes...))
+}
+
+// Set returns the settings with some changed, and all the others as they are.
+func (s Settings) Set(changes ...settings.Pair) (Settings, error) {
+	return checked(s.Values.Set(changes...))
+}
+
+// Viewed is Set for values that the program itself has chosen, and knows to fit.
+func (s Settings) Viewed(changes ...settings.Pair) Settings {
+	viewed, err := s.Set(changes...)
+	if err != nil {
+		panic(err)
+	}
+	return viewed
+}
+
+func checked(v settings.Values, err error) (Settings, error) {
+	if err != nil {
+		return Settings{}, err
+	}
+	s := Settings{Values: v, Problem: catalog.ProblemKey.Of(v), Page: pageOf(v)}
+	if s.NeedsFile() && s.Problem.File == nil {
+		return Settings{}, v.Refuse(catalog.ProblemKey.Field, "takes no data file; with one, it must be %s", fileProblems())
+	}
+	err = v.InOrder(catalog.Floor.Field, catalog.Cap.Field)
+	if err == nil && s.Problem.Check != nil {
+		err = s.Problem.Check(v)
+	}
+	if err != nil {
+		return Settings{}, err
+	}
+	for i, e := range catalog.EntriesKey.Of(v) {
+		own, err := ownValues(v, e)
 		if err != nil {
-			return Settings{}, err
+			return Settings{}, v.Refuse(catalog.EntriesKey.Field, "in “%s”, %w", words.Clip(e.Name()), err)
 		}
-		s.values[f.Key] = value
-	}
-	return s, s.check(given)
-}
-
-// switched reports whether a choice that f's meaning hangs on differs from a preset's.
-func (f Field) switched(given, preset map[string]string) bool {
-	for _, key := range []string{"problem", "stepper", "clock"} {
-		parent, _ := FieldOf(key)
-		if v, set := given[key]; set && f.hangsOn(key) && !strings.EqualFold(strings.TrimSpace(v), cmp.Or(preset[key], parent.Default)) {
-			return true
+		s.Entries = append(s.Entries, Entry{e, own})
+		if e.Name() == catalog.Focus.Of(v) {
+			s.Focus = i
 		}
 	}
-	return false
+	return s, nil
 }
 
-func (f Field) hangsOn(key string) bool {
-	return slices.ContainsFunc(f.Cases, func(c Case) bool { return strings.HasPrefix(c.When, key+"=") })
-}
-
-func keys() (all []string) {
-	for _, f := range Fields {
-		all = append(all, f.Key)
+func pageOf(v settings.Values) Page {
+	return Page{
+		View: catalog.ViewKey.Of(v), Mode: catalog.ModeKey.Of(v), Lesson: catalog.LessonKey.Of(v),
+		Chart: catalog.ChartKey.Of(v), Axis: catalog.AxisKey.Of(v), Measure: catalog.MeasureKey.Of(v),
+		Swept: catalog.SweptKey.Of(v), Speed: catalog.Speed.Of(v), Paused: catalog.Paused.Of(v),
+		Workers: catalog.Workers.Of(v),
 	}
-	return all
 }
 
-// With returns the settings with some values changed. Values whose default
-// hangs on a changed choice, such as the rate on the stepper, return to it, and
-// so do lists that no longer fit the problem's size.
-func (s Settings) With(changes ...Pair) (Settings, error) {
-	var pairs []Pair
-	for _, f := range Fields {
-		stale := slices.ContainsFunc(changes, func(c Pair) bool {
-			resized := f.Kind == Reals && strings.Contains(s.values[f.Key], ";") && slices.Contains([]string{"size", "problem", "datasum", "skip"}, c.Key)
-			return strings.TrimSpace(c.Value) != s.values[c.Key] && (f.hangsOn(c.Key) || resized)
-		})
-		if !stale {
-			pairs = append(pairs, Pair{f.Key, s.values[f.Key]})
+func ownValues(v settings.Values, e catalog.Entry) (settings.Values, error) {
+	if e.Own == nil {
+		return v, nil
+	}
+	own, err := v.With(e.Own...)
+	if err != nil {
+		return own, err
+	}
+	if slices.Contains(e.Own, catalog.Sampling.To(catalog.Wide)) && !own.Applies(catalog.Sampling.Field) {
+		return own, own.Refuse(catalog.Sampling.Field, "this problem has no wide sampler")
+	}
+	return own, own.InOrder(catalog.Floor.Field, catalog.Cap.Field)
+}
+
+func fileProblems() string {
+	var names []string
+	for _, p := range catalog.Problems {
+		if p.File != nil {
+			names = append(names, p.Name)
 		}
 	}
-	next, err := Resolve(slices.Concat(pairs, changes, []Pair{{"preset", "none"}}))
-	if err == nil {
-		next.values["preset"] = s.values["preset"]
-	}
-	return next, err
+	return strings.Join(names, " or ")
 }
 
-// Get returns a value as text.
-func (s Settings) Get(key string) string { return s.values[key] }
+// NeedsFile reports whether the experiment is on a user's file.
+func (s Settings) NeedsFile() bool { return catalog.FileName.Of(s.Values) != "" }
 
-// Float returns a number, or 0 for a field's word.
-func (s Settings) Float(key string) float64 {
-	v, _ := strconv.ParseFloat(s.values[key], 64)
-	return v
-}
-
-// Int returns a whole number, or 0 for a field's word.
-func (s Settings) Int(key string) int { return int(s.Float(key)) }
-
-// Rules returns the names of the rules in the race.
-func (s Settings) Rules() []string { return strings.Split(s.values["rules"], ",") }
-
-// List returns n numbers, repeating a single one.
-func (s Settings) List(key string, n int) ([]float64, error) {
-	var list []float64
-	for part := range strings.SplitSeq(s.values[key], ";") {
-		v, _ := strconv.ParseFloat(part, 64)
-		list = append(list, v)
-	}
-	if len(list) == 1 {
-		return slices.Repeat(list, n), nil
-	}
-	if len(list) != n {
-		return nil, s.refuse(key, "has %d numbers, and must have 1 or %d", len(list), n)
-	}
-	return list, nil
-}
-
-// JoinList writes numbers as the value of a list.
-func JoinList(list []float64) string {
-	var parts []string
-	for _, v := range list {
-		parts = append(parts, exact(v))
-	}
-	if len(slices.Compact(slices.Clone(parts))) == 1 {
-		return parts[0]
-	}
-	return strings.Join(parts, ";")
-}
-
-// Meets reports whether the settings meet every term of a condition such as
-// "problem=bowl|options data=". A term's values are alternatives, * is any
-// value that is not empty, and a list meets a term if one of its items does.
-func (s Settings) Meets(condition string) bool {
-	for term := range strings.FieldsSeq(condition) {
-		key, wanted, _ := strings.Cut(term, "=")
-		value := s.values[key]
-		if (wanted != "*" || value == "") && !slices.ContainsFunc(strings.Split(wanted, "|"), func(w string) bool {
-			return w == value || key == "rules" && slices.Contains(s.Rules(), w)
-		}) {
-			return false
-		}
-	}
-	return true
-}
-
-// Pairs returns all that the results depend on and, if page is set, whatever
-// differs from the default in what is being viewed.
-func (s Settings) Pairs(page bool) (pairs []Pair) {
-	for _, f := range Fields {
-		value := s.values[f.Key]
-		if f.Group == PageGroup && page && value != f.In(s).Default || f.Group != PageGroup && s.Meets(f.When) && value != "" {
-			pairs = append(pairs, Pair{f.Key, value})
-		}
-	}
-	return pairs
-}
-
-// Pick returns the pairs for some keys.
-func (s Settings) Pick(keys ...string) (pairs []Pair) {
-	for _, key := range keys {
-		pairs = append(pairs, Pair{key, s.values[key]})
-	}
-	return pairs
-}
+// IsTimed reports whether the race's clock reads seconds.
+func (s Settings) IsTimed() bool { return catalog.Timed.Of(s.Values) }
 
 // SameResults reports whether two settings describe the same experiment.
 func (s Settings) SameResults(other Settings) bool {
-	return s.agrees(other, func(f Field) bool { return f.Group != PageGroup && f.Key != "preset" })
+	return s.Agrees(other.Values, func(one settings.Setting) bool {
+		return one.Group != settings.Page && one.Field != catalog.PresetKey.Field
+	})
 }
 
 // SameInstance reports whether two settings have the same instance and optimum.
 func (s Settings) SameInstance(other Settings) bool {
-	return s.agrees(other, func(f Field) bool { return f.Group == ProblemGroup && f.Key != "start" })
-}
-
-func (s Settings) agrees(other Settings, matters func(Field) bool) bool {
-	return !slices.ContainsFunc(Fields, func(f Field) bool {
-		return matters(f) && s.Meets(f.When) && s.values[f.Key] != other.values[f.Key]
+	return s.Agrees(other.Values, func(one settings.Setting) bool {
+		return one.Group == settings.Problem && one.Field != catalog.Start.Field && one.Field != catalog.Sampling.Field
 	})
 }
 
-// set changes one value without any check.
-func (s Settings) set(key, value string) Settings {
-	values := maps.Clone(s.values)
-	values[key] = value
-	return Settings{values}
-}
-
-func (s Settings) refuse(key, format string, args ...any) error {
-	return &FieldError{key, s.values[key], fmt.Sprintf(format, args...)}
+// Preset returns the preset that the settings still are, or nil.
+func (s Settings) Preset() *catalog.Preset {
+	p := catalog.PresetKey.Of(s.Values)
+	if p == nil || !s.SameResults(Must("preset="+p.Name)) {
+		return nil
+	}
+	return p
 }

@@ -14,6 +14,7 @@ type Axis struct {
 	Names    []string             // for categories, which lie at 0, 1, 2…
 	Format   func(float64) string // replaces the usual labels
 	Whole    bool                 // ticks only at whole numbers
+	Turned   bool                 // every category is named, upright if need be
 	Bare     bool                 // no ticks
 }
 
@@ -143,7 +144,8 @@ func label(v, step, largest float64) string {
 	case largest >= 1e9 || largest < 1e-3*0.999:
 		power := math.Floor(math.Log10(a) + 1e-9)
 		unit := math.Pow(10, power)
-		if text = strconv.FormatFloat(a/unit, 'f', min(digits(unit), 14), 64) + "×"; text == "1×" {
+		text = strconv.FormatFloat(a/unit, 'f', min(digits(unit), 14), 64) + "×"
+		if text == "1×" {
 			text = ""
 		}
 		text += Power(int(power))

@@ -73,7 +73,9 @@ type painter struct {
 	Surface
 	View
 	Frame
-	notes []note
+	notes   []note
+	margin  float64 // on the right, for the lines' labels; 0 if there is no room for them
+	upright float64 // the length of the bottom labels, if they are turned
 }
 
 func (p *painter) font(c Color, anchor float64) Font {
@@ -108,7 +110,12 @@ func (c *Chart) Draw(s Surface, v View) Frame {
 	if v.Alone {
 		edge = em
 	}
-	if v.Alone || c.Keyed {
+	p.margin = p.labelWidth(c.Marks)
+	isCrowded := p.margin > v.Width*0.25
+	if isCrowded {
+		p.margin = 0
+	}
+	if v.Alone || c.Keyed || isCrowded {
 		top = p.legend(c.Legend, top, edge)
 	}
 	if c.Scale != nil {
@@ -119,21 +126,20 @@ func (c *Chart) Draw(s Surface, v View) Frame {
 		return Frame{}
 	}
 	p.axes(xTicks, yTicks, edge)
-	s.Clip(Rect{p.Area.X - 1, p.Area.Y - 1, p.Area.W + 2 + p.overhang(c), p.Area.H + 2})
+	s.Clip(Rect{p.Area.X - 1, p.Area.Y - 1, p.Area.W + 2 + min(p.margin, em*0.3), p.Area.H + 2})
 	for _, m := range c.Marks {
 		m.draw(p)
 	}
 	s.Unclip()
-	p.endLabels(c.Marks)
+	if p.margin > 0 {
+		p.endLabels(c.Marks)
+	}
 	p.placeNotes()
 	if v.Cursor != nil && c.Readout != nil {
 		p.readout(c)
 	}
 	return p.Frame
 }
-
-// overhang leaves room for the dots at the heads of labelled lines.
-func (p *painter) overhang(c *Chart) float64 { return min(p.labelWidth(c.Marks), p.View.Text*0.3) }
 
 // layOut sets the plotting area, and returns the ticks that fit around it.
 func (p *painter) layOut(c *Chart, top, edge float64) (xTicks, yTicks []tick) {
@@ -160,15 +166,31 @@ func (p *painter) layOut(c *Chart, top, edge float64) (xTicks, yTicks []tick) {
 		if c.Y.Names == nil && !c.Y.Bare {
 			widest = max(widest, em*2.4) // a steady margin while the labels change
 		}
-		if p.Area.X = edge + widest + em*0.7; c.Y.Title != "" {
+		p.Area.X = edge + widest + em*0.7
+		if c.Y.Title != "" {
 			p.Area.X += em * 1.5
 		}
-		p.Area.W = p.Width - edge - p.Area.X - max(p.labelWidth(c.Marks), em*0.8)
+		p.Area.W = p.Width - edge - p.Area.X - max(p.margin, em*0.8)
 		if c.Square {
 			p.square()
 		}
 	}
-	return p.spacedTicks(), yTicks
+	xTicks = p.spacedTicks()
+	if p.x.Turned && len(xTicks) < len(p.x.Names) {
+		xTicks = p.turnTicks()
+	}
+	return xTicks, yTicks
+}
+
+// turnTicks makes room below the area to name every category upright.
+func (p *painter) turnTicks() []tick {
+	em, ticks := p.View.Text, p.x.ticks(len(p.x.Names))
+	for i, t := range ticks {
+		ticks[i].label = fitName(t.label, em, em*9)
+		p.upright = max(p.upright, textWidth(ticks[i].label, em))
+	}
+	p.Area.H -= p.upright - em
+	return ticks
 }
 
 func (p *painter) square() {
@@ -212,6 +234,10 @@ func (p *painter) axes(xTicks, yTicks []tick, edge float64) {
 		if p.x.Names == nil {
 			grid = append(grid, XY{x, a.Y}, XY{x, a.Y + a.H}, Break)
 		}
+		if p.upright > 0 {
+			p.write(XY{x, a.Y + a.H + em*0.5}, t.label, Font{Color: p.Theme.Muted, Size: em, Anchor: 1, Upright: true})
+			continue
+		}
 		p.write(XY{min(max(x, half), p.Width-half*0.93), a.Y + a.H + em*1.05}, t.label, p.font(p.Theme.Muted, 0.5))
 	}
 	for _, t := range yTicks {
@@ -226,7 +252,7 @@ func (p *painter) axes(xTicks, yTicks []tick, edge float64) {
 	p.Stroke([]XY{{a.X, base}, {a.X + a.W, base}}, Pen{Color: p.Theme.Muted.Fade(0.6), Width: 1})
 	title := p.font(p.Theme.Ink, 0.5)
 	centre := min(a.X+a.W/2, p.Width-textWidth(p.x.Title, em)/2)
-	p.write(XY{max(centre, p.Width/2*0.5), a.Y + a.H + em*2.5}, fit(p.x.Title, em, p.Width), title)
+	p.write(XY{max(centre, p.Width/2*0.5), a.Y + a.H + em*1.5 + max(p.upright, em)}, fit(p.x.Title, em, p.Width), title)
 	title.Upright = true
 	p.write(XY{edge + em*0.65, a.Y + a.H/2}, fit(p.y.Title, em, a.H+2*min(a.Y, em*3)), title)
 }

@@ -69,7 +69,8 @@ func (p *painter) readout(c *Chart) {
 		box.W = max(box.W, p.swatchWidth(r.Pen)+textWidth(r.Name+r.Value, em)+em)
 	}
 	box.W = min(box.W+em*1.2, p.Width-2)
-	if box.X = at.X + em; box.X+box.W > p.Width-1 {
+	box.X = at.X + em
+	if box.X+box.W > p.Width-1 {
 		box.X = max(at.X-em-box.W, 1)
 	}
 	box.Y = max(min(at.Y-box.H/2, p.Height-box.H-1), 1)

@@ -10,11 +10,17 @@ type Line struct {
 	Points []XY
 	Pen    Pen
 	Label  string
+	Note   string // stands under a falling line, on the left
 }
 
 func (m Line) draw(p *painter) {
 	path := p.pixels(m.Points)
 	p.Stroke(path, p.pen(m.Pen))
+	if n := len(path); m.Note != "" && n > 0 {
+		at := path[n/2]
+		at.Y += p.View.Text * 2
+		p.notes = append(p.notes, note{m.Note, m.Pen.Color, []XY{{p.Area.X, at.Y}, at}, 3})
+	}
 	if m.Label != "" && len(path) > 0 && !path[len(path)-1].broken() {
 		p.Surface.Dots(path[len(path)-1:], p.View.Text*0.25, m.Pen.Color)
 	}
@@ -164,5 +170,25 @@ type Raster struct {
 func (m Raster) draw(p *painter) {
 	if a, b := p.pixel(m.From), p.pixel(m.To); len(m.Pixels) > 0 {
 		p.Image(Rect{a.X, a.Y, b.X - a.X, b.Y - a.Y}, m.Width, m.Pixels)
+	}
+}
+
+// A Cell is one box of a grid of categories. Its text is written where it fits.
+type Cell struct {
+	At         XY
+	Color, Ink Color
+	Text       string
+	Framed     bool
+}
+
+func (m Cell) draw(p *painter) {
+	from, to := p.pixel(XY{m.At.X - 0.5, m.At.Y + 0.5}), p.pixel(XY{m.At.X + 0.5, m.At.Y - 0.5})
+	box := Rect{from.X + 0.5, from.Y + 0.5, to.X - from.X - 1, to.Y - from.Y - 1}
+	p.Fill(box.corners(), m.Color)
+	if m.Framed {
+		p.Stroke(Rect{box.X + 2, box.Y + 2, box.W - 4, box.H - 4}.corners(), p.pen(Pen{Color: m.Ink, Width: 2}))
+	}
+	if textWidth(m.Text, p.View.Text) < box.W-4 && box.H > p.View.Text*1.3 {
+		p.write(p.pixel(m.At), m.Text, Font{Color: m.Ink, Size: p.View.Text, Anchor: 0.5, Bold: m.Framed})
 	}
 }

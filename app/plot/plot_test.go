@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	_ "github.com/batchscope/batchscope/internal/reference" // seeds the property tests
+	_ "github.com/batchscope/batchscope/internal/reference"
 )
 
 func TestTicksAreRound(t *testing.T) {

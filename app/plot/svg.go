@@ -88,16 +88,21 @@ func (s *svg) Text(at XY, text string, f Font) {
 	if text == "" {
 		return
 	}
-	more := ""
-	if f.Bold {
-		more += ` font-weight="600"`
-	}
+	turn := ""
 	if f.Upright {
-		more += fmt.Sprintf(` transform="rotate(-90 %s %s)"`, number(at.X), number(at.Y))
+		turn = fmt.Sprintf(` transform="rotate(-90 %s %s)"`, number(at.X), number(at.Y))
 	}
 	// The baseline is placed by hand, since slide programs ignore dominant-baseline.
-	s.printf(`<text x="%s" y="%s" font-size="%s" text-anchor="%s" %s%s>%s</text>`, number(at.X), number(at.Y+f.Size*baseline),
-		number(f.Size), []string{"start", "middle", "end"}[int(f.Anchor*2)], paint("fill", f.Color), more, escape(text))
+	s.printf(`<text x="%s" y="%s" %s%s>%s</text>`, number(at.X), number(at.Y+f.Size*baseline), f.attributes(), turn, escape(text))
+}
+
+func (f Font) attributes() string {
+	anchor := []string{"start", "middle", "end"}[int(f.Anchor*2)]
+	attributes := fmt.Sprintf(`font-size="%s" text-anchor="%s" %s`, number(f.Size), anchor, paint("fill", f.Color))
+	if f.Bold {
+		attributes += ` font-weight="600"`
+	}
+	return attributes
 }
 
 // baseline is how far a line's baseline lies below its middle, in ems.

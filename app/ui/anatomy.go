@@ -1,80 +1,102 @@
 package ui
 
 import (
+	"cmp"
 	"math"
-	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/charts"
 	"github.com/batchscope/batchscope/app/experiment"
-	"github.com/batchscope/batchscope/app/plot"
+	"github.com/batchscope/batchscope/app/watch"
+	"github.com/batchscope/batchscope/app/words"
 )
 
-// anatomy is the state of the view inside one step.
+// anatomy is the view inside one step.
 type anatomy struct {
-	stage   charts.Stage
-	n       int     // the size that the user is trying, or 0
-	alpha   float64 // likewise
-	zoom    bool    // on the mean
-	probe   *experiment.Probe
-	asked   question // what the probe, or the one under way, answers
-	terrain *charts.Terrain
+	lab   *lab
+	stage charts.Stage
+	n     int     // the size that the user is trying, or 0
+	alpha float64 // likewise
+	zoom  bool    // on the mean
+
+	probe *watch.Probe
+	asked question // what the probe, or the one under way, answers
 }
 
 type question struct {
-	run     *experiment.Run
-	step, n int
-	alpha   float64
-	dims    [2]int
+	watch.WhatIf
+	step int
+}
+
+func newAnatomy(l *lab) *anatomy { return &anatomy{lab: l, stage: charts.Resize} }
+
+var stageNames = []string{"Draw", "Estimate", "Move", "Resize"}
+
+// Render returns the card with the stages of a step, its account and the two sliders.
+func (*anatomy) Render() g.Node {
+	var stages g.Group
+	for i, name := range stageNames {
+		stages = append(stages, button("stage", strconv.Itoa(i), h.ID(numbered("stage", i)), g.Textf("%d %s", i+1, name)))
+	}
+	slider := func(key, label, low, high, step string) g.Node {
+		id := "whatif-" + key
+		return h.Div(h.Class("slider"),
+			h.Label(h.For(id), g.Text(label), h.B(h.ID(id+"-value"))),
+			h.Input(h.ID(id), h.Type("range"), h.Min(low), h.Max(high), h.Step(step), action("whatif", key)))
+	}
+	return card(catalog.FormulaCard, "One step, in four parts",
+		h.Div(h.Class("segments"), h.Role("group"), h.Aria("label", "Part of the step"), stages),
+		scroller("This part of the step", h.Div(h.ID("formula-body"))),
+		h.Div(h.Class("sliders"),
+			slider("n", "Try N = ", "1", "14", "0.25"),
+			slider("alpha", "Try α = ", "-3", "-0.35", "0.05"),
+			button("whatif", "", h.ID("whatif-undo"), g.Text("As it ran"))))
+}
+
+func (c *anatomy) actions() actions {
+	return actions{
+		"stage":  func(e Event) { c.stage = min(charts.Stage(index(e.Value)), charts.Resize) },
+		"zoom":   func(Event) { c.zoom = !c.zoom },
+		"whatif": c.whatIf,
+	}
 }
 
 // forget returns to the run's own N and α, and to the whole step.
-func (an *anatomy) forget() { an.n, an.alpha, an.stage = 0, 0, charts.Resize }
+func (c *anatomy) forget() { c.n, c.alpha, c.stage = 0, 0, charts.Resize }
 
-// inspect starts whatever measuring the cards on show still need.
-func (a *App) inspect() {
-	if a.race == nil || a.jobs[preparing] != nil {
-		return
+func (c *anatomy) hasStagesLeft() bool {
+	return c.lab.shows(catalog.CloudCard) && c.stage < charts.Resize
+}
+
+func (c *anatomy) nextStage() { c.stage++ }
+
+func (c *anatomy) beginStep() {
+	c.forget()
+	if c.lab.shows(catalog.CloudCard) {
+		c.stage = charts.Draw
 	}
-	an, scene := &a.anatomy, a.scene()
-	if a.shows("map") && !an.terrain.Suits(scene) {
-		an.terrain = charts.NewTerrain(scene)
-		a.start(surveying, an.terrain.Survey)
-	}
-	if a.shows("descent") && !a.playing() && a.jobs[racing] == nil && a.race.Unchecked() {
-		a.start(racing, a.race.Check)
-	}
-	run := a.race.Watched()[scene.Focus()]
-	q := question{run, run.Engine.Last().Index, an.n, an.alpha, scene.Dims()}
-	if !a.shows("cloud") || q == an.asked || a.playing() && a.jobs[probing] != nil {
-		return
-	}
-	an.asked = q
-	a.start(probing, func(pause func()) {
-		an.probe, _ = run.Probe(q.dims, q.n, q.alpha, pause) // nil before the first step, or if it overflows
-		a.stir()
-	})
 }
 
 // whatIf follows the sliders, whose values are logarithms.
-func (a *App) whatIf(e Event) {
-	if a.State() == "running" {
-		a.play(false)
+func (c *anatomy) whatIf(e Event) {
+	if c.lab.state() == running {
+		c.lab.view(catalog.Paused.To(true))
 	}
 	v, _ := strconv.ParseFloat(e.Value, 64)
 	switch e.Key {
 	case "n":
-		a.anatomy.n = int(math.Round(math.Exp2(v)))
+		c.n = int(math.Round(math.Exp2(v)))
 	case "alpha":
-		a.anatomy.alpha = round(math.Pow(10, v), math.Pow(10, math.Floor(v)-1))
+		c.alpha = round(math.Pow(10, v), math.Pow(10, math.Floor(v)-1))
 	default:
-		a.anatomy.forget()
+		c.forget()
 	}
-	if a.anatomy.stage < charts.Estimate || e.Key == "alpha" {
-		a.anatomy.stage = charts.Resize
+	if c.stage < charts.Estimate || e.Key == "alpha" {
+		c.stage = charts.Resize
 	}
 }
 
@@ -84,78 +106,74 @@ func round(v, unit float64) float64 {
 	return v
 }
 
-func (a *App) mapChart() *plot.Chart {
-	an, scene := &a.anatomy, a.scene()
-	if !an.terrain.Suits(scene) {
-		return charts.Map(scene, charts.NewTerrain(scene), nil)
-	}
-	if an.stage < charts.Move || a.playing() {
-		return charts.Map(scene, an.terrain, nil)
-	}
-	return charts.Map(scene, an.terrain, an.probe)
+func (c *anatomy) leave() {
+	c.lab.jobs.cancel(probing)
+	c.asked = question{}
 }
 
-func (a *App) cloudChart() *plot.Chart {
-	return charts.Cloud(a.scene(), a.anatomy.probe, a.anatomy.stage, a.anatomy.zoom)
+func (c *anatomy) join(*experiment.Setup) {
+	c.probe = nil
+	c.forget()
 }
 
-func (a *App) moveStart(to plot.XY) {
-	t := a.anatomy.terrain
-	if a.race == nil || !t.Suits(a.scene()) || !a.settings.SameInstance(a.race.Settings) {
+// plan probes the last step at once, unless the race is running.
+func (c *anatomy) plan() {
+	if c.lab.state() != running {
+		c.inspect()
+	}
+}
+
+func (c *anatomy) inspect() {
+	l, w := c.lab, c.lab.watch
+	if !l.shows(catalog.CloudCard) || !l.isReady() {
 		return
 	}
-	start, unit := slices.Clone(a.race.Start), math.Pow(10, math.Floor(math.Log10(min(t.To.X, t.To.Y)))-2)
-	start[t.Dims[1]], start[t.Dims[0]] = min(max(to.Y, t.From.Y+unit), t.To.Y-unit), min(max(to.X, t.From.X+unit), t.To.X-unit)
-	a.race.Project(start)
-	for _, k := range t.Dims {
-		start[k] = round(start[k], unit)
-	}
-	a.edit("start", experiment.Pair{Key: "start", Value: experiment.JoinList(start)})
-	a.spoken = "Start at " + experiment.Short(start[t.Dims[0]]) + ", " + experiment.Short(start[t.Dims[1]])
-}
-
-func (a *App) nudgeStart(by plot.XY) {
-	if t := a.anatomy.terrain; t.Suits(a.scene()) {
-		if start, err := a.settings.List("start", a.race.Dim()); err == nil {
-			a.moveStart(plot.XY{X: start[t.Dims[0]] + by.X*(t.To.X-t.From.X)/40, Y: start[t.Dims[1]] + by.Y*(t.To.Y-t.From.Y)/40})
-		}
-	}
-}
-
-// dimPickers choose the two coordinates. Their options come with the instance.
-func dimPickers() g.Node {
-	picker := func(key, label string) g.Node {
-		return h.Select(h.ID("set-"+key), action("set", h.Data("key", key)), h.Aria("label", label))
-	}
-	return h.Span(h.ID("dims"), h.Class("tools"), picker("dimx", "Coordinate across"), picker("dimy", "Coordinate up"))
-}
-
-// nameOptions lists the variables for a picker.
-type nameOptions []string
-
-func (names nameOptions) Render() g.Node {
-	var options g.Group
-	for k, name := range names {
-		options = append(options, h.Option(h.Value(strconv.Itoa(k+1)), g.Text(name)))
-	}
-	return options
-}
-
-func (a *App) patchDims(f *Frame) {
-	if !a.changed {
+	entry := l.settings.Focus
+	q := question{watch.WhatIf{Entry: entry, Dims: l.scene().Dims, N: c.n, Alpha: c.alpha}, w.Engine(entry).Last().Index}
+	if q == c.asked {
 		return
 	}
-	f.flag("dims", "hidden", a.race.Dim() <= 2)
-	note := "Click, drag or use the arrow keys to set the start."
-	if a.race.Dim() > 2 {
-		note += " The contours hold the other coordinates at the optimum."
-	} else if a.race.Dim() == 1 {
-		note = "This problem has one variable, so both axes show it. Choose a larger size."
+	c.asked = q
+	l.jobs.start(probing, func(pause func()) {
+		c.probe, _ = w.Probe(q.WhatIf, pause) // nil before the first step, or if it overflows
+		l.stir()
+	})
+}
+
+// move returns the probe if its move is to be drawn.
+func (c *anatomy) move() *watch.Probe {
+	if c.stage < charts.Move || c.lab.isPlaying() {
+		return nil
 	}
-	f.set("map-note", Text, note)
-	options := render(nameOptions(a.race.Names).Render())
-	for j, key := range []string{"dimx", "dimy"} {
-		f.set("set-"+key, HTML, options)
-		f.set("set-"+key, Value, strconv.Itoa(a.scene().Dims()[j]+1))
+	return c.probe
+}
+
+func (c *anatomy) report(f *Frame, s charts.Scene) {
+	if !c.lab.jobs.has(probing) {
+		c.inspect()
+	}
+	f.state("zoom", "aria-pressed", c.zoom)
+	if !c.lab.shows(catalog.FormulaCard) {
+		return
+	}
+	for i := range stageNames {
+		f.state(numbered("stage", i), "aria-pressed", charts.Stage(i) == c.stage)
+	}
+	f.region("formula-body", account{s, c.probe}.render(c.stage))
+
+	entry := s.View.Focus
+	n := cmp.Or(float64(c.n), s.Race.Runs[entry].N, float64(s.Details[entry].Next))
+	alpha := cmp.Or(c.alpha, catalog.Alpha.Of(s.Entries[entry].Values))
+	c.patchSlider(f, "whatif-n", n, math.Log2(n), c.n != 0)
+	c.patchSlider(f, "whatif-alpha", alpha, math.Log10(alpha), c.alpha != 0)
+	f.state("whatif-undo", "aria-disabled", c.n == 0 && c.alpha == 0)
+}
+
+func (c *anatomy) patchSlider(f *Frame, id string, value, place float64, isTried bool) {
+	f.set(id+"-value", Text, words.Short(value))
+	f.set(id, "aria-valuetext", words.Short(value))
+	f.flag(id, "disabled", c.asked.step == 0)
+	if !isTried { // rounding must not push the slider back under the user's hand
+		f.set(id, Value, strconv.FormatFloat(place, 'f', 2, 64))
 	}
 }

@@ -1,41 +1,57 @@
 package ui
 
 import (
+	"fmt"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/charts"
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/results"
+	"github.com/batchscope/batchscope/app/words"
+	"github.com/batchscope/batchscope/race"
 )
 
 // answer says what to do with the user's own data.
-type answer struct{ charts.Scene }
+type answer struct{ lab *lab }
 
 const mostAnswerRows = 100
 
-func (c answer) Render() g.Node {
-	if c.Live() {
-		return h.P(h.Class("help"), g.Text("The answer appears here when the race ends."))
+// Render returns its card.
+func (answer) Render() g.Node {
+	return card(catalog.AnswerCard, "The answer for your data", nil, scroller("The answer", h.Div(h.ID("answer-body"))))
+}
+
+func (c answer) report(f *Frame, s charts.Scene) {
+	switch {
+	case !c.lab.shows(catalog.AnswerCard):
+	case s.Live:
+		f.region("answer-body", paragraph("help", "The answer appears here when the race ends."))
+	default:
+		f.region("answer-body", answerOf(s.Outcome))
 	}
-	best := experiment.Ranked(c.Scores())[0]
-	lead, format := "At λ = "+c.Settings.Get("lambda")+", order this much of each product.", func(v float64) string { return experiment.Figures(v, 4) }
-	if c.Cap > 0 {
-		lead, format = "Hold these options, as shares of wealth, and lend the rest.", func(v float64) string { return short(100*v) + "%" }
-	}
+}
+
+func answerOf(o experiment.Outcome) g.Node {
+	a, leader := o.Problem.File.Answer(o.Values), race.Ranked(o.Scores)[0].Entry
 	var rows g.Group
-	for k, name := range c.Names {
-		if found := c.Watched()[best.Index].X()[k]; c.Cap == 0 || max(found, c.Optimum.X[k]) > 5e-4 {
-			rows = append(rows, h.Tr(h.Th(g.Attr("scope", "row"), g.Text(name)), h.Td(h.B(g.Text(format(c.Optimum.X[k])))), h.Td(g.Text(format(found)))))
+	for k, name := range o.Solved.Names {
+		best, found := o.Solved.Optimum.X[k], o.Race.Runs[leader].X[k]
+		if a.Nothing == "" || max(best, found) > 5e-4 {
+			rows = append(rows, h.Tr(rowHead(g.Text(name)), h.Td(h.B(g.Text(a.Format(best)))), h.Td(g.Text(a.Format(found)))))
 		}
 	}
 	if rows == nil {
-		lead = "Hold no options, and lend everything."
+		a.Lead = a.Nothing
 	}
-	column := func(text string) g.Node { return h.Th(g.Attr("scope", "col"), g.Text(text)) }
+	heads := h.Tr(columnHead("Name"), columnHead("Optimum"), columnHead("Found by "+o.Entries[leader].Label()))
 	return g.Group{
-		h.P(g.Textf("%s %s: %s.", lead, c.Objective, experiment.Figures(c.Optimum.Objective, 6))),
-		h.P(h.Class("help"), g.Text("This is a teaching model, not business or investment advice. It assumes that the future resembles your file.")),
-		g.If(rows != nil, h.Table(h.THead(h.Tr(column("Name"), column("Optimum"), column("Found by "+experiment.RuleTitle(best.Rule)))), h.TBody(rows[:min(len(rows), mostAnswerRows)]))),
-		g.If(len(rows) > mostAnswerRows, h.P(h.Class("help"), g.Textf("These are the first %d of %d. Download the solution as CSV for all.", mostAnswerRows, len(rows)))),
+		h.P(g.Textf("%s %s: %s.", a.Lead, o.Solved.Objective, words.Figures(o.Solved.Optimum.Objective, 6))),
+		paragraph("help", results.Disclaimer+" It assumes that the future resembles your file."),
+		g.If(rows != nil, h.Table(h.THead(heads), h.TBody(rows[:min(len(rows), mostAnswerRows)]))),
+		g.If(len(rows) > mostAnswerRows, paragraph("help",
+			fmt.Sprintf("These are the first %d of %d. Download the solution as CSV for all.", mostAnswerRows, len(rows)))),
 	}
 }

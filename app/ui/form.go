@@ -1,127 +1,132 @@
 package ui
 
 import (
-	"slices"
-	"strconv"
-	"strings"
+	"fmt"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/app/words"
 )
 
 // form is the settings panel. Its state is the one value that was refused.
 type form struct {
-	field, typed string
-	err          error
+	lab     *lab
+	refused refusal
 }
 
-func (c *form) clear(field string) {
-	if c.field == field {
-		*c = form{}
+// formGroups are the form's parts. Only the first two are open at first.
+var formGroups = []settings.Group{settings.Problem, settings.Rules, settings.Stepper, settings.Race}
+
+// placeOf returns a setting's group in the form, if it has one, and whether it is folded away there.
+func placeOf(s settings.Setting) (group settings.Group, folded bool) {
+	_, isTyped := s.Kind.(catalog.Typed)
+	switch {
+	case s.Field == catalog.Workers.Field:
+		return settings.Race, true
+	case s.Hidden || isTyped || s.Group == settings.Page:
+		return "", false
 	}
+	return s.Group, s.Rare || s.Field == catalog.EntriesKey.Field
 }
 
-func inForm(f experiment.Field) bool { return !f.Hidden && f.Group != experiment.PageGroup }
-
-// Render returns every field, with the opening experiment's values.
-func (c *form) Render() g.Node {
-	s := experiment.Must("preset=" + experiment.Opening)
+// Render returns every field. entries stands at the top of the rules.
+func (*form) Render(entries g.Node) g.Node {
 	var groups g.Group
-	for _, name := range []string{experiment.ProblemGroup, experiment.RulesGroup, experiment.StepperGroup, experiment.RaceGroup} {
+	for i, name := range formGroups {
 		var common, rare g.Group
-		for _, f := range experiment.Fields {
-			if f.Group == name && inForm(f) && f.Rare {
-				rare = append(rare, renderField(f.In(s), s))
-			} else if f.Group == name && inForm(f) {
-				common = append(common, renderField(f.In(s), s))
+		for _, s := range catalog.Schema {
+			if group, folded := placeOf(s); group == name && folded {
+				rare = append(rare, renderField(s.Field))
+			} else if group == name {
+				common = append(common, renderField(s.Field))
 			}
 		}
-		groups = append(groups, h.Details(h.Class("group"), g.Attr("open"), h.Summary(h.H2(g.Text(name))), common,
-			h.Details(h.ID("more-"+name), h.Class("more"), h.Summary(g.Text("More"), h.Span(h.Class("unseen"), g.Text(" settings: "+name))), rare)))
+		more := h.Summary(g.Text("More"), h.Span(h.Class("unseen"), g.Text(" settings: "+string(name))))
+		groups = append(groups, h.Details(h.ID("group-"+string(name)), h.Class("group"), g.If(i < 2, g.Attr("open")),
+			h.Summary(h.H2(g.Text(string(name))), h.Span(h.ID("gist-"+string(name)), h.Class("gist"))),
+			g.If(name == settings.Rules, entries),
+			common,
+			h.Details(h.ID("more-"+string(name)), h.Class("more"), more, rare)))
 	}
 	return h.Aside(h.ID("settings"), h.Aria("label", "Settings"), groups)
 }
 
-func renderField(f experiment.Field, s experiment.Settings) g.Node {
-	id := "set-" + f.Key
-	common := g.Group{h.ID(id), h.Name(f.Key), h.Aria("describedby", id+"-error "+id+"-help")}
-	text := g.Group{common, h.Type("text"), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "off")}
-	var before, control g.Node
-	switch f.Kind {
-	case experiment.Choice:
-		control = h.Select(common, action("set", h.Data("key", f.Key)), options(f.Choices, s.Get(f.Key)))
-	case experiment.RuleList:
-		f.Label, f.Help = "Fixed sizes", "Batches that never change, such as 8, 32, 256."
-		before, control = ruleBoxes(s), h.Input(text, action("rule"), h.Value(fixedSizes(s)))
-	default:
-		control = h.Input(text, action("set", h.Data("key", f.Key)), h.Value(s.Get(f.Key)))
+func renderField(f *settings.Field) g.Node {
+	id := controlID(f)
+	common := g.Group{h.ID(id), h.Name(f.Name), h.Aria("describedby", id+"-error "+id+"-help"), action("set", f.Name)}
+	class, control := "field wide", textInput(common)
+	switch kind := f.Kind.(type) {
+	case settings.Choice:
+		control = h.Select(common, options(kind))
+	case settings.Real, settings.Whole, settings.Count:
+		class = "field"
 	}
-	return g.Group{before, h.Div(h.ID("field-"+f.Key), h.Class("field"), g.If(!s.Meets(f.When), g.Attr("hidden")),
-		h.Label(h.ID(id+"-label"), h.For(id), g.Text(f.Label)), control,
-		h.P(h.ID(id+"-error"), h.Class("error"), h.Role("alert")), h.P(h.ID(id+"-help"), h.Class("help"), g.Text(f.Help)))}
+	return h.Div(h.ID("field-"+f.Name), h.Class(class),
+		h.Label(h.ID(id+"-label"), h.For(id)), control, errorLine(id+"-error"), h.P(h.ID(id+"-help"), h.Class("help")))
 }
 
-func options(choices []experiment.Option, chosen string) g.Node {
-	return g.Map(choices, func(o experiment.Option) g.Node {
-		return h.Option(h.Value(o.Value), g.If(o.Value == chosen, h.Selected()), g.Text(o.Label))
-	})
+func (c *form) actions() actions { return actions{"set": c.set} }
+
+func (c *form) set(e Event) {
+	var changes []settings.Pair
+	if e.Key == catalog.ProblemKey.Name {
+		changes = switchTo(e.Value)
+	}
+	c.lab.edit(c.refused.of("set-"+e.Key, e.Value), append(changes, settings.Pair{Key: e.Key, Value: e.Value})...)
 }
 
-// picker is a select for one of the page's own keys.
-func picker(key string) g.Node {
-	f, _ := experiment.FieldOf(key)
-	return h.Select(h.ID("set-"+key), action("set", h.Data("key", key)), h.Aria("label", f.Label), options(f.Choices, f.Default))
+// switchTo returns what else changes with the problem: the file goes, and the method suits the new one.
+func switchTo(name string) []settings.Pair {
+	_, problem, err := catalog.ProblemKey.Read(name)
+	if err != nil {
+		return nil
+	}
+	return append(catalog.ForgetFile(), settings.Split(problem.(*catalog.Problem).Suits)...)
 }
 
-var sources = []experiment.Option{{Value: "paper", Label: "From the paper"}, {Value: "cited", Label: "Cited by the paper"}, {Value: "ours", Label: "Our own"}}
+func (c *form) join(*experiment.Setup) { c.refused = refusal{} }
 
-func ruleBoxes(s experiment.Settings) g.Node {
-	return g.Map(sources, func(source experiment.Option) g.Node {
-		var boxes g.Group
-		for i, r := range experiment.Rules {
-			if r.Source == source.Value {
-				boxes = append(boxes, h.Label(h.Class("tick rule-"+strconv.Itoa(i)),
-					h.Input(h.ID("rule-"+r.Name), h.Type("checkbox"), action("rule", h.Data("key", r.Name)), g.If(s.Meets("rules="+r.Name), h.Checked())),
-					h.B(g.Text(r.Name)), h.Span(g.Text(r.Label))))
-			}
-		}
-		return h.FieldSet(h.Legend(g.Text(source.Label)), boxes)
-	})
-}
-
-func fixedSizes(s experiment.Settings) string {
-	return strings.Join(slices.DeleteFunc(s.Rules(), func(r string) bool { return !experiment.IsFixed(r) }), ", ")
-}
-
-func (c *form) patch(f *Frame, s experiment.Settings) {
-	folded := map[string]bool{}
-	for _, field := range experiment.Fields {
-		if !inForm(field) {
+func (c *form) patch(f *Frame) {
+	v, hasMore := c.lab.settings.Values, map[settings.Group]bool{}
+	for _, s := range catalog.Schema {
+		group, folded := placeOf(s)
+		if group == "" {
 			continue
 		}
-		id, value, message, applies := "set-"+field.Key, s.Get(field.Key), "", s.Meets(field.When)
-		if field.Kind == experiment.RuleList {
-			value = fixedSizes(s)
-		} else {
-			f.set(id+"-label", Text, field.In(s).Label)
+		applies := s.When.Holds(v)
+		hasMore[group] = hasMore[group] || folded && applies
+		f.visible("field-"+s.Name, applies)
+		if applies {
+			c.patchField(f, s.In(v), v.Text(s.Field))
 		}
-		if c.field == field.Key {
-			if message = c.err.Error() + "."; field.Kind != experiment.Choice {
-				value = c.typed
-			}
-		}
-		folded[field.Group] = folded[field.Group] || field.Rare && applies
-		f.flag("field-"+field.Key, "hidden", !applies)
+	}
+	for _, group := range formGroups {
+		f.visible("more-"+string(group), hasMore[group])
+	}
+	f.set("gist-Stepper", Text, catalog.StepperKey.Of(v).Label+", rate "+v.Text(catalog.Rate.Field))
+	f.set("gist-Race", Text, raceGist(v))
+}
+
+func raceGist(v settings.Values) string {
+	gist := "budget " + words.Short(catalog.Budget.Of(v))
+	if runs := catalog.Replications.Of(v); runs > 1 {
+		return fmt.Sprintf("%s, %d runs", gist, runs)
+	}
+	return gist + ", one run"
+}
+
+func (c *form) patchField(f *Frame, field *settings.Field, value string) {
+	id := controlID(field)
+	f.set(id+"-label", Text, field.Label)
+	f.set(id+"-help", Text, field.Help)
+	f.set(id+"-error", Text, c.refused.message(id))
+	if _, isChoice := field.Kind.(settings.Choice); isChoice {
 		f.set(id, Value, value)
-		f.state(id, "aria-invalid", message != "")
-		f.set(id+"-error", Text, message)
-	}
-	for group, some := range folded {
-		f.flag("more-"+group, "hidden", !some)
-	}
-	for _, r := range experiment.Rules {
-		f.flag("rule-"+r.Name, Checked, s.Meets("rules="+r.Name))
+	} else {
+		c.refused.patchInput(f, id, value)
 	}
 }

@@ -1,79 +1,75 @@
 package ui
 
-import "github.com/batchscope/batchscope/app/experiment"
+import (
+	"slices"
 
-// Kinds of long work, most urgent first. One of each can be under way.
+	"github.com/batchscope/batchscope/internal/job"
+)
+
+// A jobKind is a kind of long work.
+type jobKind int
+
+// The kinds, most urgent first.
 const (
-	opening = iota
+	opening jobKind = iota
 	preparing
 	exporting
 	probing
-	surveying
-	sweeping
+	stepping
 	racing
+	surveying
+	replicating
+	sweeping
+	idealising
 	jobKinds
 )
 
+// jobs holds at most one job of each kind.
+type jobs struct {
+	byKind  [jobKinds]*job.Job
+	running *job.Job // the one that has the thread
+}
+
 // start begins a job in place of any other of its kind.
-func (a *App) start(kind int, work func(pause func())) {
-	a.cancel(kind)
-	a.jobs[kind] = experiment.NewJob(func(j *experiment.Job) { work(j.Pause) })
+func (j *jobs) start(kind jobKind, work func(pause func())) {
+	j.cancel(kind)
+	j.byKind[kind] = job.New(work)
 }
 
-func (a *App) cancel(kinds ...int) {
+// ensure begins a job unless one of its kind is under way.
+func (j *jobs) ensure(kind jobKind, work func(pause func())) {
+	if !j.has(kind) {
+		j.start(kind, work)
+	}
+}
+
+func (j *jobs) cancel(kinds ...jobKind) {
 	for _, kind := range kinds {
-		if job := a.jobs[kind]; job != a.running {
-			job.Cancel()
+		if j.byKind[kind] != j.running {
+			j.byKind[kind].Cancel()
 		}
-		a.jobs[kind] = nil
+		j.byKind[kind] = nil
 	}
 }
 
-// Work does the most urgent jobs until due is true or none is left. now is in
-// milliseconds, and sets the race's pace.
-func (a *App) Work(now float64, due func() bool) {
-	a.pace(now)
-	for kind := 0; kind < jobKinds; kind++ {
-		job := a.jobs[kind]
-		if job == nil {
-			continue
-		}
-		a.running = job
-		ended := job.Run(due)
-		if a.running = nil; kind == racing {
-			a.follow()
-		} else if kind == sweeping {
-			a.moved, *a.figures["sweep"] = true, figureState{stale: true, cursor: a.figures["sweep"].cursor}
-		}
-		if !ended {
-			return
-		}
-		if a.jobs[kind] == job {
-			a.jobs[kind] = nil
-		}
-		if kind != racing && kind != probing || !a.playing() || a.race.Over() {
-			a.touch()
-			a.inspect()
-		}
-		if due() {
-			return
-		}
-		kind = -1 // it may have started a more urgent one
+// has reports whether a job of any of the kinds is under way.
+func (j *jobs) has(kinds ...jobKind) bool {
+	return slices.ContainsFunc(kinds, func(kind jobKind) bool { return j.byKind[kind] != nil })
+}
+
+func (j *jobs) isEmpty() bool { return j.byKind == [jobKinds]*job.Job{} }
+
+// runFirst continues the most urgent job, and reports whether there was one and it ended.
+func (j *jobs) runFirst(due func() bool) (ended bool) {
+	kind := slices.IndexFunc(j.byKind[:], func(one *job.Job) bool { return one != nil })
+	if kind < 0 {
+		return false
 	}
-}
-
-// Busy reports whether there is work to do or something to show.
-func (a *App) Busy() bool {
-	return a.Working() || a.changed || a.moved || a.described || len(a.StaleFigures()) > 0
-}
-
-// Working reports whether Work has anything to do.
-func (a *App) Working() bool {
-	return a.jobs != [jobKinds]*experiment.Job{} || a.race != nil && a.playing() && !a.race.Over()
-}
-
-// Hurried reports whether the user is waiting for a result, not watching a paced race.
-func (a *App) Hurried() bool {
-	return a.jobs[opening] != nil || a.jobs[preparing] != nil || a.jobs[exporting] != nil || a.jobs[sweeping] != nil ||
-		a.State() == "running" && (a.settings.Meets("speed=max") || !a.race.Live())
+	j.running = j.byKind[kind]
+	ended = j.running.Run(due)
+	if ended && j.byKind[kind] == j.running {
+		j.byKind[kind] = nil
+	}
+	j.running = nil
+	return ended
 }

@@ -1,145 +1,236 @@
 package ui
 
 import (
-	"math"
+	"errors"
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/app/words"
 )
 
-func uploadCard() g.Node {
-	example := func(kind, label string) g.Node {
-		return h.Div(h.Class("example"), button("example", kind, h.ID("example-"+kind), g.Text(label)),
-			button("example", kind, h.Class("link"), h.Data("key", "download"), g.Text("Download"), h.Span(h.Class("unseen"), g.Text(" "+label))))
-	}
-	return card("upload", "Open a file", nil,
-		h.Div(h.Class("drop"), h.Label(h.For("file"), g.Text("Choose a table or saved results, or drop the file anywhere")), h.Input(h.ID("file"), h.Type("file"))),
-		h.P(h.Class("help"), g.Text("CSV or tab-separated text of up to 20 MB: a column for each item, or rows of date, name and value, or one stock's daily quotes. A results file (JSON) opens with its data.")),
-		h.Label(h.For("pasted"), g.Text("Or paste cells from a spreadsheet")),
-		h.Textarea(h.ID("pasted"), h.Rows("4"), g.Attr("spellcheck", "false"), h.Placeholder("date,bread,milk\n2026-03-02,31,18")),
-		h.Button(h.ID("read-pasted"), h.Type("button"), g.Text("Read this table")),
-		h.H3(g.Text("Or try simulated data")), example("demand", "Simulated demand"), example("prices", "Simulated prices"))
+// preview shows how the open file is read, and lets the user correct that.
+// It holds its controls from the start, so that none is replaced under the user's hand.
+type preview struct {
+	files   *Files
+	columns pager
+	series  seriesList
 }
 
-// columnsPerPage is how many of a file's columns the preview lists at once.
-const columnsPerPage = 25
-
-// previewCard holds its controls from the start, so that none is replaced under the user's hand.
-func previewCard() g.Node {
-	kinds := []experiment.Option{{Value: "newsvendor", Label: "Demand: a newsvendor"}, {Value: "options", Label: "Prices: an options portfolio"}}
-	decimal, _ := experiment.FieldOf("decimal")
-	choice := func(key, label string, choices []experiment.Option) g.Node {
-		return h.Label(g.Text(label), h.Select(h.ID("data-"+key), action("data", h.Data("key", key)), options(choices, "")))
+func newPreview(files *Files) *preview {
+	return &preview{
+		files:   files,
+		columns: pager{id: "roles", things: "columns", size: 8},
+		series:  seriesList{files: files, pager: pager{id: "series", things: "series", size: 20}},
 	}
-	var rows g.Group
-	for i := range columnsPerPage {
-		id := "column-" + strconv.Itoa(i)
-		money := func(what string) g.Node {
-			return h.Td(h.Class("money"), h.Input(h.ID(id+"-"+what), h.Type("text"), g.Attr("inputmode", "decimal"), action("column"), h.Aria("describedby", "column-error")))
+}
+
+const previewRows = 4
+
+// pickFields are the keys that a reader may offer a choice of.
+func pickFields() (fields []*settings.Field) {
+	for _, p := range catalog.ForgetFile() {
+		setting, _ := catalog.Schema.Find(p.Key)
+		fields = append(fields, setting.Field)
+	}
+	return fields
+}
+
+// Render returns its card.
+func (c *preview) Render() g.Node {
+	var kinds settings.Choice
+	for _, p := range catalog.Problems {
+		if p.File != nil {
+			kinds = append(kinds, settings.Option{Value: p.Name, Label: p.File.Label})
 		}
-		rows = append(rows, h.Tr(h.ID(id), h.Th(g.Attr("scope", "row"), h.Label(h.Class("tick"), h.Input(h.ID(id+"-use"), h.Type("checkbox"), action("column")), h.Span(h.ID(id+"-name")))),
-			h.Td(h.ID(id+"-values"), h.Class("values")), money("price"), money("cost")))
 	}
-	head := func(class, text string) g.Node { return h.Th(g.Attr("scope", "col"), h.Class(class), g.Text(text)) }
-	return card("preview", "What was understood", button("data", "", h.ID("data-run"), h.Data("key", "run"), h.Class("primary"), g.Attr("hidden"), g.Text("Race on this data")),
+	choice := func(name, label, does string, options g.Node) g.Node {
+		return h.Label(h.ID("pick-"+name), g.Text(label), h.Select(h.ID("data-"+name), action(does, name), options))
+	}
+	return card(catalog.PreviewCard, "What was understood",
+		button("race-on-data", "", h.ID("data-run"), h.Class("primary"), g.Text("Race on this data")),
 		h.Div(h.ID("preview-body"), h.Role("status")),
-		h.Div(h.ID("data-choices"), h.Class("choices"), choice("problem", "The numbers are", kinds), choice("decimal", decimal.Label, decimal.Choices)),
-		h.P(h.ID("column-error"), h.Class("error"), h.Role("alert")),
-		h.Div(h.ID("columns"), scroller("Columns of the file", h.Table(
-			h.THead(h.Tr(head("", "Use column"), head("values", "Values, oldest to newest"), head("money", "Price"), head("money", "Cost"))), h.TBody(rows)))),
-		h.Div(h.ID("pages"), h.Class("tools"), button("page", "", h.ID("page-back"), g.Text("Earlier columns")), h.Span(h.ID("page-place")), button("page", "", h.ID("page-on"), g.Text("Later columns"))))
+		h.Div(h.ID("data-choices"), h.Class("choices"),
+			choice("problem", "The file holds", "kind", options(kinds)),
+			g.Map(pickFields(), func(f *settings.Field) g.Node { return choice(f.Name, f.Label, "pick", nil) })),
+		h.Div(h.Class("plan"), c.renderSheet(), c.series.Render()))
 }
 
-// Render says what the file was taken for, or what is wrong with it.
-func (f *files) Render() g.Node {
-	switch {
-	case f.data == nil:
-		return h.P(h.Class("help"), g.Text("No file is open. Its columns, the rows used and the rows left out will show here."))
-	case f.err != nil:
-		return h.P(h.Class("error"), h.B(g.Text(f.data.Name)), g.Text(" cannot be used yet: "+f.err.Error()+"."))
-	case f.history == nil:
-		return h.P(h.B(g.Text(f.data.Name)), g.Text(" is being prepared."))
+func (c *preview) renderSheet() g.Node {
+	var heads g.Group
+	for i := range c.columns.size {
+		id := numbered("role", i)
+		heads = append(heads, h.Th(h.ID(id+"-head"), g.Attr("scope", "col"),
+			h.Select(h.ID(id), action("role", "")), h.Span(h.ID(id+"-name"))))
 	}
-	var notes g.Group
-	for _, o := range f.history.LeftOut {
-		notes = append(notes, h.Li(g.Text(o.String()+".")))
+	return h.Div(h.ID("sheet"), h.H3(g.Text("The file's first rows")),
+		scroller("The file's first rows", h.Table(h.THead(h.Tr(heads)), h.TBody(h.ID("sheet-rows")))),
+		c.columns.Render())
+}
+
+func (c *preview) actions() actions {
+	all := actions{
+		"race-on-data": c.race, "kind": c.setKind, "pick": c.pick, "role": c.setRole, "reply": c.reply,
+		"series": c.series.edit, "page-roles": c.columns.turn, "page-series": c.series.turn,
 	}
-	for _, note := range f.history.Notes {
-		notes = append(notes, h.Li(g.Text(note)))
+	for name, do := range all {
+		all[name] = func(e Event) {
+			if c.files.draft.File != nil {
+				do(e)
+			}
+		}
 	}
-	if f.suggested {
-		chosen := map[bool]string{true: "The stepper, its rate and the fear of bad days (λ)", false: "The stepper and its rate"}[f.draft.Meets("problem=newsvendor")]
-		notes = append(notes, h.Li(g.Text(chosen+" were set to suit the size of these numbers.")))
+	return all
+}
+
+func (c *preview) race(Event) {
+	l, d := c.files.lab, c.files.draft
+	l.calm = false
+	l.host.Focus("main")
+	d.Settings = d.Viewed(append(l.viewing(), catalog.ViewKey.To(catalog.RaceView), catalog.Paused.To(false))...)
+	c.files.use(d)
+}
+
+// setKind reads the file afresh for another problem.
+func (c *preview) setKind(e Event) {
+	d := c.files.draft
+	c.files.kindChosen = true
+	kept := append(d.File.Pairs(), d.Pick(catalog.Encoding.Field, catalog.Decimal.Field)...)
+	c.files.redraft(slices.Concat(catalog.ForgetFile(), kept, []settings.Pair{{Key: catalog.ProblemKey.Name, Value: e.Value}})...)
+}
+
+func (c *preview) pick(e Event) {
+	var changes []settings.Pair
+	for _, p := range c.picks() {
+		if p.Field.Name == e.Key {
+			changes = p.Resets
+		}
 	}
-	return g.Group{
-		h.P(h.B(g.Text(f.data.Name)), g.Textf(": %d of %d columns and %s rows are used.", len(f.history.Names), len(f.table.Columns), short(float64(f.history.Rows)))),
-		g.If(notes != nil, h.Ul(h.Class("help"), notes)),
+	c.change(append(slices.Clip(changes), settings.Pair{Key: e.Key, Value: e.Value}))
+}
+
+// change lets what the numbers are decide the problem.
+func (c *preview) change(changes []settings.Pair) {
+	if _, found := settings.Lookup(changes, catalog.Numbers.Field); found {
+		c.files.kindChosen = false
+	}
+	c.files.redraft(changes...)
+}
+
+func (c *preview) setRole(e Event) {
+	if d, column := c.files.draft, index(e.Key); column < len(d.Data.Roles) {
+		c.change(d.Problem.File.Assign(d.Values, d.Data, column, e.Value))
 	}
 }
 
-func (f *files) patch(frame *Frame) {
-	frame.region("preview-body", f)
-	frame.flag("data-choices", "hidden", f.data == nil)
-	frame.flag("data-run", "hidden", f.data == nil || f.err != nil)
-	frame.flag("columns", "hidden", f.table == nil)
-	frame.flag("pages", "hidden", f.table == nil || len(f.table.Columns) <= columnsPerPage)
-	frame.set("preview", "data-problem", f.draft.Get("problem"))
-	frame.set("data-problem", Value, f.draft.Get("problem"))
-	frame.set("data-decimal", Value, f.draft.Get("decimal"))
-	if frame.set("column-error", Text, ""); f.refusal.err != nil {
-		frame.Patches[len(frame.Patches)-1].Value = f.refusal.err.Error() + "."
+func (c *preview) reply(e Event) {
+	question, asks := errors.AsType[*catalog.Question](c.files.draft.Err)
+	if asks && index(e.Value) < len(question.Answers) {
+		c.change(question.Answers[index(e.Value)].Changes)
+		c.files.lab.host.Focus("preview")
 	}
-	if f.table == nil {
+}
+
+func (c *preview) picks() []catalog.Pick {
+	d := c.files.draft
+	mark := catalog.Pick{Field: catalog.Decimal.Field, Options: catalog.Decimal.Kind.(settings.Choice), Chosen: d.Text(catalog.Decimal.Field)}
+	return append(slices.Clip(d.Data.Picks), mark)
+}
+
+func (c *preview) patch(f *Frame) {
+	if !c.files.lab.shows(catalog.PreviewCard) {
 		return
 	}
-	all := f.products()
-	last := (len(all) - 1) / columnsPerPage
-	page := min(f.page, last)
-	frame.set("page-back", Value, strconv.Itoa(max(page-1, 0)))
-	frame.set("page-on", Value, strconv.Itoa(min(page+1, last)))
-	frame.set("page-place", Text, strconv.Itoa(page+1)+" of "+strconv.Itoa(last+1))
-	for i := range columnsPerPage {
-		id, k := "column-"+strconv.Itoa(i), page*columnsPerPage+i
-		if frame.flag(id, "hidden", k >= len(all)); k < len(all) {
-			f.patchColumn(frame, id, k, all[k])
+	d := c.files.draft
+	isOpen := d.File != nil
+	f.region("preview-body", c.summary())
+	f.visible("data-run", isOpen && d.Err == nil)
+	f.visible("data-choices", isOpen)
+	f.visible("sheet", isOpen && d.Data.Roles != nil)
+	c.series.patch(f)
+	if !isOpen {
+		return
+	}
+	f.set("data-problem", Value, d.Problem.Name)
+	picks := c.picks()
+	for _, field := range pickFields() {
+		at := slices.IndexFunc(picks, func(p catalog.Pick) bool { return p.Field == field })
+		f.visible("pick-"+field.Name, at >= 0)
+		if at >= 0 {
+			f.region("data-"+field.Name, options(picks[at].Options))
+			f.set("data-"+field.Name, Value, picks[at].Chosen)
 		}
+	}
+	if d.Data.Roles != nil {
+		c.patchSheet(f, d)
 	}
 }
 
-func (f *files) patchColumn(frame *Frame, id string, k int, p product) {
-	column := f.table.Columns[k]
-	frame.set(id+"-name", Text, column.Name)
-	frame.set(id+"-values", Text, glimpse(column.Values))
-	frame.set(id+"-use", "data-key", "use "+strconv.Itoa(k))
-	frame.flag(id+"-use", Checked, p.used)
-	for what, value := range map[string]string{"price": p.price, "cost": p.cost} {
-		input, key := id+"-"+what, what+" "+strconv.Itoa(k)
-		refused := f.refusal.err != nil && f.refusal.key == key
-		if refused {
-			value = f.refusal.typed
+// summary says what the file was taken for, asks what is left open, or says what is wrong.
+func (c *preview) summary() g.Node {
+	d := c.files.draft
+	if d.File == nil {
+		return paragraph("help", "No file is open. How it is read, and the series that result, will show here.")
+	}
+	name := h.B(g.Text(d.File.Name))
+	if question, asks := errors.AsType[*catalog.Question](d.Err); asks {
+		var replies g.Group
+		for i, a := range question.Answers {
+			replies = append(replies, button("reply", strconv.Itoa(i), g.Text(words.Capital(words.Clip(a.Label)))))
 		}
-		frame.set(input, "data-key", key)
-		frame.set(input, "aria-label", what+" of "+column.Name)
-		frame.set(input, Value, value)
-		frame.state(input, "aria-invalid", refused)
-		frame.flag(input, "disabled", !p.used)
+		return h.Div(h.Class("question"), h.P(name, g.Text(" needs your choice. "+words.Capital(question.Text)+":")),
+			h.Div(h.Class("tools"), replies))
+	}
+	if d.Err != nil {
+		return h.P(h.Class("error"), name, g.Text(" cannot be used yet: "+d.Err.Error()+"."))
+	}
+	notes := slices.Clip(d.Data.Notes)
+	if c.files.suggested != "" {
+		notes = append(notes, c.files.suggested+" were set to suit the size of these numbers.")
+	}
+	return g.Group{
+		h.P(name, g.Textf(": %d of %d columns and %s rows are used.", d.Data.Columns, c.offered(), words.Count(d.Data.Rows))),
+		g.If(notes != nil, h.Ul(h.Class("help"), g.Map(notes, func(note string) g.Node { return h.Li(g.Text(note)) }))),
 	}
 }
 
-// glimpse shows a column's first values and its last, with no separators that could mislead.
-func glimpse(values []float64) (text string) {
-	for i, v := range values[:min(len(values), 4)] {
-		if i == 3 {
-			text, v = text+"…  ", values[len(values)-1]
-		}
-		if math.IsNaN(v) {
-			text += "blank  "
-		} else {
-			text += strconv.FormatFloat(v, 'g', 7, 64) + "  "
-		}
+// offered returns the number of series that the file gives, or else of its columns.
+func (c *preview) offered() int {
+	if series := c.series.all(); series != nil {
+		return len(series)
 	}
-	return text
+	return len(c.files.draft.Data.Roles)
+}
+
+func (c *preview) patchSheet(f *Frame, d experiment.Draft) {
+	sheet := d.Data.Sheet
+	names := sheet.Columns()
+	from, to := c.columns.patch(f, len(names))
+	for i := range c.columns.size {
+		id, column := numbered("role", i), from+i
+		f.visible(id+"-head", column < to)
+		if column >= to {
+			continue
+		}
+		f.set(id+"-name", Text, words.Clip(names[column]))
+		f.set(id+"-head", "data-role", d.Data.Roles[column])
+		f.set(id, "data-key", strconv.Itoa(column))
+		f.set(id, "aria-label", "Role of "+words.Clip(names[column]))
+		f.region(id, options(d.Problem.File.Roles))
+		f.set(id, Value, d.Data.Roles[column])
+	}
+	var rows g.Group
+	for row := range min(sheet.Rows(), previewRows) {
+		var cells g.Group
+		for column := from; column < to; column++ {
+			cells = append(cells, h.Td(h.Data("role", d.Data.Roles[column]), g.Text(words.Clip(sheet.Cell(row, column)))))
+		}
+		rows = append(rows, h.Tr(cells))
+	}
+	f.region("sheet-rows", rows)
 }

@@ -1,114 +1,156 @@
 package ui
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/charts"
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/results"
+	"github.com/batchscope/batchscope/app/words"
+	"github.com/batchscope/batchscope/race"
 )
 
-func scoreCard() g.Node {
-	return card("score", "Scoreboard", button("curtail", "", h.ID("curtail"), g.Attr("hidden"), g.Text("Cancel the other replications")),
+// scoreboard is the table of scores, and what there is to say of them.
+type scoreboard struct{ lab *lab }
+
+// Render returns its card.
+func (scoreboard) Render() g.Node {
+	return card(catalog.ScoreCard, "Scoreboard", button("curtail", "", h.ID("curtail"), g.Text("Cancel the other replications")),
 		scroller("Scores", h.Div(h.ID("score-body"))), h.Div(h.ID("verdict")))
 }
 
-func (a *App) patchScoreboard(f *Frame) {
-	scores := a.race.Scores()
-	f.flag("curtail", "hidden", a.race.Over() || a.race.Settings.Meets("replications=1"))
-	f.region("score-body", scoreboard{a.race, scores})
-	f.region("verdict", verdict{a.race, scores})
+func (c scoreboard) actions() actions { return actions{"control": c.addControl} }
+
+// addControl adds a fixed size equal to the floor.
+func (c scoreboard) addControl(Event) {
+	v := c.lab.settings.Values
+	control := catalog.Entry{Rule: catalog.Fixed(catalog.Floor.Of(v))}
+	c.lab.edit(nil, catalog.EntriesKey.To(append(slices.Clone(catalog.EntriesKey.Of(v)), control)))
+	c.lab.host.Focus("main")
 }
 
-type scoreboard struct {
-	*experiment.Race
-	scores []experiment.Score
+func (c scoreboard) report(f *Frame, s charts.Scene) {
+	if !c.lab.shows(catalog.ScoreCard) {
+		return
+	}
+	f.visible("curtail", !s.Race.Over() && s.Race.Replications > 1)
+	f.region("score-body", scoreTable(s.Outcome))
+	f.region("verdict", remarks(s.Outcome))
 }
 
-func (c scoreboard) Render() g.Node {
-	scores := c.scores
-	if c.Finished() > 0 { // rows that swap places during a race are hard to follow
-		scores = experiment.Ranked(scores)
-	}
-	head := func(text, title string) g.Node { return h.Th(g.Attr("scope", "col"), h.Title(title), g.Text(text)) }
-	spent := map[bool]string{true: "Seconds", false: "Cost"}[c.Settings.Meets("clock=time")]
-	return h.Table(
-		h.THead(h.Tr(head("Rule", "The rule"), head("Gap", "How far the objective is from the optimum's"), g.If(c.Finished() < 2, head("Steps", "Steps taken")),
-			head("Median N", "The median sample size over the steps"), head("Downhill", "The share of checked steps that go downhill"),
-			head(spent+" to "+short(c.Target), "What it took to reach the target gap"))),
-		h.TBody(g.Map(scores, c.row)))
+type scoreColumn struct {
+	shown      bool
+	head, help string
+	cell       func(race.Score) g.Node
 }
 
-func (c scoreboard) row(s experiment.Score) g.Node {
-	// spread shows a median over its interval, with a word in place of infinity.
-	spread := func(v experiment.Spread, never string) g.Node {
-		text := func(v float64) string { return strings.Replace(short(v), "∞", never, 1) }
-		return h.Td(g.Text(text(v.Median)), g.If(s.Runs > 1 && !math.IsInf(v.Low, 0), h.Small(g.Text(text(v.Low)+" to "+text(v.High)))))
+func scoreColumns(o experiment.Outcome) []scoreColumn {
+	number := func(of func(race.Score) float64, format func(float64) string) func(race.Score) g.Node {
+		return func(s race.Score) g.Node {
+			if s.Steps == 0 {
+				return g.Text("–")
+			}
+			return g.Text(format(of(s)))
+		}
 	}
-	return h.Tr(h.Th(g.Attr("scope", "row"), ruleName{s.Rule, c.Rules}.Render()),
-		spread(s.Gap, "diverged"), g.If(s.Runs < 2, h.Td(g.Text(short(s.Steps)))), h.Td(g.Text(short(s.MedianN))), h.Td(g.Text(experiment.Percent(s.Descents.Rate()))),
-		spread(s.ToTarget, map[bool]string{true: "never", false: "–"}[c.Finished() > 0]))
+	median := func(of func(*race.Run) float64) func(race.Score) float64 {
+		return func(s race.Score) float64 {
+			var values []float64
+			for _, run := range o.Race.Of(s.Entry) {
+				values = append(values, of(run))
+			}
+			return race.Median(values)
+		}
+	}
+	overLimit := number(func(s race.Score) float64 { return s.OverLimit }, func(v float64) string { return words.Figures(v, 2) })
+	accuracy := number(median(func(run *race.Run) float64 { return o.Solved.Accuracy(run.X) }),
+		func(v float64) string { return words.Short(100*v) + "%" })
+	epochs := number(median(func(run *race.Run) float64 { return run.Samples / float64(o.Solved.Epoch) }), words.Short)
+	unreached := "–"
+	if o.Race.Finished > 0 {
+		unreached = "never"
+	}
+	isLearning := o.Solved.Accuracy != nil
+	return []scoreColumn{
+		{true, "Gap", "How far the objective is from the best", func(s race.Score) g.Node { return spread(s, s.Gap, "diverged") }},
+		{results.HasLimit(o), "× the limit", "The gap over the statistical limit", overLimit},
+		{isLearning, "Accuracy", "The share of rows on the right side of the boundary", accuracy},
+		{o.Solved.Epoch > 0, "Epochs", "The samples drawn, in passes over the rows", epochs},
+		{o.Race.Finished < 2 && !isLearning, "Steps", "Steps taken", func(s race.Score) g.Node { return g.Text(words.Short(s.Steps)) }},
+		{true, "Median N", "The median sample size", number(func(s race.Score) float64 { return s.MedianN }, words.Short)},
+		{true, "Downhill", "The share of checked steps that go downhill",
+			number(func(s race.Score) float64 { return s.Descents.Rate() }, words.Percent)},
+		{!isLearning, targetHead(o), "What it took to get the gap down to " + words.Short(o.Race.Target),
+			func(s race.Score) g.Node { return spread(s, s.ToTarget, unreached) }},
+	}
 }
 
-// verdict says what happened.
-type verdict scoreboard
+func targetHead(o experiment.Outcome) string {
+	spent := "Cost"
+	if o.Race.Timed {
+		spent = "Seconds"
+	}
+	if math.IsNaN(catalog.Target.Of(o.Values)) {
+		return spent + " to get 99% there"
+	}
+	return spent + " to a gap of " + words.Short(o.Race.Target)
+}
 
-func (c verdict) Render() g.Node {
-	var out g.Group
-	say := func(class, text string) { out = append(out, h.P(h.Class(class), g.Text(text))) }
-	if c.Over() {
-		say("verdict", c.Verdict(c.scores))
+// spread shows a median over its interval, with a word in place of infinity.
+func spread(s race.Score, v race.Spread, infinite string) g.Node {
+	text := func(v float64) string { return strings.Replace(words.Short(v), "∞", infinite, 1) }
+	hasInterval := len(s.Gaps) > 1 && !math.IsInf(v.Low, 0)
+	return g.Group{g.Text(text(v.Median)), g.If(hasInterval, h.Small(g.Text(text(v.Low)+" to "+text(v.High))))}
+}
+
+func scoreTable(o experiment.Outcome) g.Node {
+	scores := o.Scores
+	if o.Race.Finished > 0 { // rows that swap places during a race are hard to follow
+		scores = race.Ranked(scores)
 	}
-	if n, all := c.Finished(), c.Settings.Int("replications"); all > 1 {
-		say("help", short(float64(n))+" of "+short(float64(all))+" replications are finished. Under each median is its "+
-			map[bool]string{true: "95% interval.", false: "range."}[n >= 6])
+	columns := slices.DeleteFunc(scoreColumns(o), func(c scoreColumn) bool { return !c.shown })
+	row := func(s race.Score) g.Node {
+		return h.Tr(rowHead(entryName(o.Entries, s.Entry)), g.Map(columns, func(c scoreColumn) g.Node { return h.Td(c.cell(s)) }))
 	}
-	for _, text := range experiment.Failures(c.scores) {
-		say("error", text)
+	heads := g.Map(columns, func(c scoreColumn) g.Node { return columnHead(c.head, h.Title(c.help)) })
+	return h.Table(h.THead(h.Tr(columnHead("Rule"), heads)), h.TBody(g.Map(scores, row)))
+}
+
+func remarks(o experiment.Outcome) (out g.Group) {
+	if o.Race.Over() {
+		out = append(out, paragraph("verdict", results.Verdict(o)))
 	}
-	out = append(out, floorNote(c.Race, c.scores))
-	if c.Optimum.Noise > 0 {
-		say("help", "The truth is estimated on scenarios that no run sees. Gaps below "+experiment.Figures(c.Optimum.Noise, 2)+" are noise.")
+	if o.Race.Replications > 1 {
+		interval := "range"
+		if o.Race.Finished >= 6 {
+			interval = "95% interval"
+		}
+		out = append(out, paragraph("help", fmt.Sprintf("%d of %d replications are finished. Under each median is its %s.",
+			o.Race.Finished, o.Race.Replications, interval)))
 	}
-	return out
+	for _, text := range results.Failures(o) {
+		out = append(out, paragraph("error", text))
+	}
+	if doubt := o.Solved.Optimum.Doubt; doubt != "" {
+		out = append(out, paragraph("error", doubt))
+	}
+	out = append(out, floorNote(o), paragraph("help", results.Noise(o.Setup)))
+	return append(out, g.If(results.HasLimit(o), paragraph("help", results.LimitMeaning)))
 }
 
 // floorNote says which rules sit on the floor, and offers that size as a control.
-func floorNote(r *experiment.Race, scores []experiment.Score) g.Node {
-	rules, floor := experiment.OnFloor(scores), r.Settings.Get("nmin")
-	if rules == nil {
+func floorNote(o experiment.Outcome) g.Node {
+	text, floor := results.OnFloor(o), o.Text(catalog.Floor.Field)
+	if text == "" || o.Race.Finished == 0 {
 		return nil
 	}
-	raced := r.Settings.Meets("rules=" + floor)
-	return h.P(h.Class("floor"),
-		g.Textf("%s spent most steps on the floor, where a rule is just a fixed %s. ", experiment.And(rules), floor),
-		g.If(!raced && len(r.Rules) < experiment.MaxRules, button("control", "", g.Textf("Add fixed %s as a control", floor))))
-}
-
-// promiseNote says which rules keep their promise.
-type promiseNote struct{ charts.Scene }
-
-func (c promiseNote) Render() g.Node {
-	scores, level := c.Scores(), 1-c.Settings.Float("alpha")
-	var items g.Group
-	for _, s := range scores {
-		if experiment.IsFixed(s.Rule) || !experiment.Rules[experiment.RuleIndex(s.Rule)].Promises || s.Descents.Of == 0 {
-			continue
-		}
-		r, finding := s.Descents.Interval(), "is consistent with the promise"
-		if r.High < level {
-			finding = "breaks the promise"
-		} else if r.Low >= level {
-			finding = "keeps the promise"
-		}
-		items = append(items, h.Li(h.B(ruleName{s.Rule, c.Rules}.Render()), g.Textf(" %s: %s of %s checked steps go downhill.", finding, experiment.Percent(r.Median), short(s.Descents.Of))))
-	}
-	return g.Group{
-		g.If(items != nil, h.Ul(items)), floorNote(c.Race, scores),
-		h.P(h.Class("help"), g.Text("The checked steps are evenly spaced. A step goes downhill if the part of it that the constraints allow has a positive inner product with the true gradient. "+
-			"The intervals treat steps as independent, which is only roughly so; more replications narrow them. The per-dimension rules make their promise for one coordinate at a time.")),
-	}
+	canAdd := !slices.Contains(o.Race.Entries, floor) && len(o.Entries) < catalog.MaxEntries
+	return h.P(h.Class("floor"), g.Text(text+" "), g.If(canAdd, button("control", "", g.Textf("Add fixed %s as a control", floor))))
 }

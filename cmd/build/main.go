@@ -12,7 +12,8 @@ import (
 func main() {
 	dir := flag.String("out", "dist", "the `directory` to write the site to")
 	archive := flag.String("zip", "", "also write the site as an archive with this `name`")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		fmt.Fprintf(os.Stderr, "build: unexpected argument %q; use -out to choose the directory\n", flag.Arg(0))
 		os.Exit(2)
 	}
@@ -28,7 +29,10 @@ func build(dir, archive string) error {
 	if err != nil {
 		return err
 	}
-	s := site.Assemble(programs)
+	s, err := site.Assemble(programs)
+	if err != nil {
+		return err
+	}
 	if err := s.Write(dir); err != nil {
 		return err
 	}

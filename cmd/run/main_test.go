@@ -8,12 +8,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/settings"
 )
 
 func call(args ...string) (code int, out, errs string) {
 	var o, e strings.Builder
-	code = run(args, &o, &e)
+	c := command{out: &o, errs: &e, interruptible: untilInterrupt}
+	code = c.run(args)
 	return code, o.String(), e.String()
 }
 
@@ -25,7 +28,7 @@ func write(t *testing.T, name, content string) string {
 	return path
 }
 
-type results struct {
+type saved struct {
 	Settings map[string]any
 	Runs     []struct {
 		Rule           string
@@ -34,7 +37,7 @@ type results struct {
 	}
 }
 
-func resultsOf(t *testing.T, args ...string) (r results) {
+func resultsOf(t *testing.T, args ...string) (r saved) {
 	t.Helper()
 	if _, out, errs := call(append(args, "-json")...); json.Unmarshal([]byte(out), &r) != nil {
 		t.Fatalf("%v: %s", args, errs)
@@ -52,7 +55,7 @@ func TestKeysAndLinksGiveTheSameResults(t *testing.T) {
 			t.Errorf("%v gives %+v", args, got)
 		}
 	}
-	if got := resultsOf(t, "https://example.org/#speed=max", "budget=100"); got.Settings["preset"] != experiment.Opening {
+	if got := resultsOf(t, "https://example.org/#speed=max", "budget=100"); got.Settings["preset"] != catalog.Opening {
 		t.Errorf("a link with no experiment gives %v", got.Settings)
 	}
 }
@@ -61,13 +64,13 @@ func TestKeysAndLinksGiveTheSameResults(t *testing.T) {
 func TestSavedResultsRunAgainToTheBit(t *testing.T) {
 	for _, name := range []string{"newsvendor", "options", "own-data"} {
 		path := filepath.Join("testdata", "v1-"+name+".json")
-		var saved results
+		var want saved
 		raw, _ := os.ReadFile(path)
-		if err := json.Unmarshal(raw, &saved); err != nil {
+		if err := json.Unmarshal(raw, &want); err != nil {
 			t.Fatal(err)
 		}
 		for _, args := range [][]string{{path}, {"-data", path}} {
-			if got := resultsOf(t, args...); !reflect.DeepEqual(got.Runs, saved.Runs) {
+			if got := resultsOf(t, args...); !reflect.DeepEqual(got.Runs, want.Runs) {
 				t.Errorf("%v gives %+v", args, got.Runs)
 			}
 		}
@@ -105,9 +108,9 @@ func TestBadInputExitsWithTwo(t *testing.T) {
 
 func TestHelpListsEveryKeyOfAnExperiment(t *testing.T) {
 	code, out, _ := call("-help")
-	for _, f := range experiment.Fields {
-		if code != 0 || f.Group != experiment.PageGroup && !strings.Contains(out, f.Key) {
-			t.Errorf("%s is missing", f.Key)
+	for _, f := range catalog.Schema {
+		if code != 0 || f.Group != settings.Page && !strings.Contains(out, f.Name) {
+			t.Errorf("%s is missing", f.Name)
 		}
 	}
 }

@@ -22,13 +22,15 @@ import (
 func main() {
 	address := flag.String("addr", "127.0.0.1:8080", "the `host:port` to listen on; port 0 picks a free one")
 	dir := flag.String("dir", "dist", "the `directory` that holds the site")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		fmt.Fprintf(os.Stderr, "serve: unexpected argument %q; use -dir or -addr\n", flag.Arg(0))
 		os.Exit(2)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	err := serve(ctx, *address, *dir, os.Stdout)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "serve:", err)
 		os.Exit(1)
 	}

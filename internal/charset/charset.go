@@ -23,10 +23,12 @@ type Encoding struct {
 // Western is the encoding that wins a tie.
 const Western = "windows-1252"
 
+const centralEuropean = "windows-1250"
+
 // All lists the encodings.
 var All = []Encoding{
 	{Western, "Western European", latin("àâçéèêëîïôûùœ", "äöüß", "áéíóúñü", "ãõáéíóúçâêô", "àèéìòù", "åæøé", "åäöé")},
-	{"windows-1250", "Central European", latin("ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺôä", "áéíóöőúüű", "ăâîşţ", "čćđšž")},
+	{centralEuropean, "Central European", latin("ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺôä", "áéíóöőúüű", "ăâîşţ", "čćđšž")},
 	{"windows-1251", "Cyrillic, Windows", cyrillic},
 	{"koi8-r", "Cyrillic, KOI8-R", cyrillic},
 	{"ibm866", "Cyrillic, DOS", cyrillic},

@@ -57,7 +57,10 @@ func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 // smallBuild inlines only in the packages that are hot, which saves a tenth of the download.
 func smallBuild() []string {
 	command := []string{"build", "-gcflags=all=-l"}
-	for _, hot := range []string{module + "/engine/...", module + "/problems/...", "math/...", "simd/...", "runtime", "internal/...", "sort", "unicode/utf8"} {
+	for _, hot := range []string{
+		module + "/engine/...", module + "/problems/...", module + "/race", module + "/app/watch", module + "/app/plot",
+		module + "/internal/mine", "math/...", "simd/...", "runtime", "internal/...", "sort", "unicode/utf8",
+	} {
 		command = append(command, "-gcflags="+hot+"=")
 	}
 	return command
@@ -105,5 +108,18 @@ func (t Toolchain) licences(pkg, goRoot string) ([]byte, error) {
 			fmt.Fprintf(&text, "== %s ==\n\n%s\n", name, licence)
 		}
 	}
-	return text.Bytes(), err
+	if err != nil {
+		return nil, err
+	}
+	font, err := t.fontLicence()
+	return append(text.Bytes(), font...), err
+}
+
+func (t Toolchain) fontLicence() (string, error) {
+	dir, err := t.Go("list", "-m", "-f", "{{.Dir}}", "codeberg.org/go-fonts/latin-modern")
+	if err != nil {
+		return "", err
+	}
+	licence, err := os.ReadFile(filepath.Join(dir, "LICENSE-GUST"))
+	return "== The font Latin Modern Math ==\n\n" + string(licence), err
 }

@@ -17,7 +17,8 @@ import (
 // types does not depend on what the machine's own table says.
 var types = map[string]string{
 	".html": "text/html; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8",
-	".txt": "text/plain; charset=utf-8", ".wasm": "application/wasm", ".webmanifest": "application/manifest+json", ".svg": "image/svg+xml",
+	".txt": "text/plain; charset=utf-8", ".wasm": "application/wasm", ".webmanifest": "application/manifest+json",
+	".svg": "image/svg+xml", ".otf": "font/otf",
 }
 
 // Handler serves files with their types, gzip and no listings.
@@ -42,7 +43,8 @@ func Handler(files fs.FS) http.Handler {
 		header.Set("Content-Type", cmp.Or(kind, mime.TypeByExtension(path.Ext(name)), "application/octet-stream"))
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Vary", "Accept-Encoding")
-		if header.Set("Cache-Control", "no-cache"); hashedName.MatchString(path.Base(name)) {
+		header.Set("Cache-Control", "no-cache")
+		if hashedName.MatchString(path.Base(name)) {
 			header.Set("Cache-Control", "public, max-age=31536000, immutable")
 		}
 		if kind != "" && acceptsGzip(r) && r.Header.Get("Range") == "" {

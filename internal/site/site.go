@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing/fstest"
 
+	"codeberg.org/go-fonts/latin-modern/lmmath"
+
 	"github.com/batchscope/batchscope/app/plot"
 	"github.com/batchscope/batchscope/app/ui"
 	"github.com/batchscope/batchscope/web"
@@ -21,35 +23,68 @@ import (
 type Site map[string][]byte
 
 // Assemble returns the site around the page's programs.
-func Assemble(p Programs) Site {
+func Assemble(p Programs) (Site, error) {
 	s := Site{"licences.txt": p.Licences}
-	script := fmt.Sprintf("%s\n(() => {\n\"use strict\";\n%s})();\n", p.Runtime, source("vectors.js", "paint.js", "store.js", "share.js", "loader.js"))
+	opening := opening()
+	font := s.hashed(mathsFont, string(lmmath.TTF))
 	assets := ui.Assets{
-		Script: s.hashed("batchscope.js", script), Icon: s.hashed("icon.svg", source("icon.svg")),
-		Style:     s.hashed("batchscope.css", palette()+source("base.css", "layout.css", "cards.css", "reading.css", "modes.css")),
-		TouchIcon: s.hashed("icon-192.png", icon(192)), Manifest: "manifest.webmanifest",
-		Scalar: ui.Program{Wasm: s.hashed("scalar.wasm", string(p.Scalar)), Bytes: len(p.Scalar)},
+		Script:    s.hashed("batchscope.js", script(p.Runtime)),
+		Style:     s.hashed("batchscope.css", stylesheet(font, opening.Posters)),
+		Icon:      s.hashed("icon.svg", source("icon.svg")),
+		TouchIcon: s.hashed("icon-192.png", icon(192)),
+		Manifest:  "manifest.webmanifest",
+		Scalar:    s.program("scalar.wasm", p.Scalar),
+		Vector:    s.program("vector.wasm", p.Vector),
 	}
-	named := []string{assets.Script, assets.Style, assets.Scalar.Wasm}
-	if p.Vector != nil {
-		assets.Vector = ui.Program{Wasm: s.hashed("vector.wasm", string(p.Vector)), Bytes: len(p.Vector)}
-		named = append(named, assets.Vector.Wasm)
+	s[assets.Manifest] = manifest(assets.TouchIcon, s.hashed("icon-512.png", icon(512)))
+	page, err := opening.page(assets)
+	if err != nil {
+		return nil, err
 	}
-	large := s.hashed("icon-512.png", icon(512))
-	s[assets.Manifest] = encode(object{
+	s["index.html"] = page
+	s["sw.js"] = serviceWorker(assets, font, digest(slices.Concat(page, s[assets.Manifest])))
+	return s, nil
+}
+
+const mathsFont = "maths.otf"
+
+func (s Site) program(name string, wasm []byte) ui.Program {
+	if wasm == nil {
+		return ui.Program{}
+	}
+	return ui.Program{Wasm: s.hashed(name, string(wasm)), Bytes: len(wasm)}
+}
+
+// script serves the page and its Web Workers alike.
+func script(runtime []byte) string {
+	own := source("vectors.js", "paint.js", "store.js", "share.js", "workers.js", "shell.js", "loader.js")
+	return fmt.Sprintf("%s\n(() => {\n\"use strict\";\n%s})();\n", runtime, own)
+}
+
+func manifest(smallIcon, largeIcon string) []byte {
+	return encode(object{
 		"name": "Batchscope", "short_name": "Batchscope", "description": "How many samples does a gradient step need?",
-		"start_url": "./", "scope": "./", "display": "standalone", "background_color": plot.Light.Paper.Hex(), "theme_color": plot.Light.Rules[0].Hex(),
+		"start_url": "./", "scope": "./", "display": "standalone",
+		"background_color": plot.Light.Paper.Hex(), "theme_color": plot.Light.Accent.Hex(),
 		"icons": []object{
-			{"src": assets.TouchIcon, "sizes": "192x192", "type": "image/png"},
-			{"src": large, "sizes": "512x512", "type": "image/png", "purpose": "any maskable"},
+			{"src": smallIcon, "sizes": "192x192", "type": "image/png"},
+			{"src": largeIcon, "sizes": "512x512", "type": "image/png", "purpose": "any maskable"},
 		},
 	})
-	s["index.html"] = []byte(ui.Shell(assets))
-	s["sw.js"] = fmt.Appendf(nil, "const build = %s;\n%s", encode(object{
-		"version": digest(slices.Concat(s["index.html"], s[assets.Manifest])), "named": named, "vector": assets.Vector.Wasm, "scalar": assets.Scalar.Wasm,
-		"files": []string{assets.Script, assets.Style, assets.Icon, assets.TouchIcon, assets.Manifest},
-	}), source("vectors.js", "sw.js"))
-	return s
+}
+
+func serviceWorker(assets ui.Assets, font, version string) []byte {
+	named := []string{assets.Script, assets.Style, assets.Scalar.Wasm}
+	if assets.Vector.Wasm != "" {
+		named = append(named, assets.Vector.Wasm)
+	}
+	build := encode(object{
+		"version": version, "named": named, "vector": assets.Vector.Wasm, "scalar": assets.Scalar.Wasm,
+		"needed": []string{assets.Script, assets.Style},
+		"extras": []string{assets.Icon, assets.TouchIcon, assets.Manifest},
+		"onUse":  []string{font, assets.Scalar.Wasm},
+	})
+	return fmt.Appendf(nil, "const build = %s;\n%s", build, source("vectors.js", "sw.js"))
 }
 
 // FS returns the site as a file system.
@@ -61,14 +96,17 @@ func (s Site) FS() fs.FS {
 	return files
 }
 
-// FirstVisit returns the gzipped size of all the files but the smaller of the two programs.
+// FirstVisit returns the gzipped size of all the files but the smaller of the
+// two programs, and the maths font, which only some browsers fetch.
 func (s Site) FirstVisit() int {
 	total, program := 0, 0
 	for name, content := range s {
-		if size := len(Gzip(content)); path.Ext(name) == ".wasm" {
-			program = max(program, size)
-		} else {
-			total += size
+		switch path.Ext(name) {
+		case path.Ext(mathsFont):
+		case ".wasm":
+			program = max(program, len(Gzip(content)))
+		default:
+			total += len(Gzip(content))
 		}
 	}
 	return total + program
@@ -99,24 +137,4 @@ func (s Site) hashed(name, content string) string {
 	name = strings.TrimSuffix(name, path.Ext(name)) + "." + digest([]byte(content)) + path.Ext(name)
 	s[name] = []byte(content)
 	return name
-}
-
-// palette gives the stylesheet the charts' colours, so that a rule has one colour everywhere.
-func palette() string {
-	var classes string
-	variables := func(t *plot.Theme) string {
-		css := fmt.Sprintf("--paper: %s; --ink: %s; --muted: %s; --good: %s; --bad: %s;", t.Paper.Hex(), t.Ink.Hex(), t.Muted.Hex(), t.Good.Hex(), t.Bad.Hex())
-		classes = ""
-		for i, c := range slices.Concat(t.Rules[:], t.Greys[:]) {
-			name := fmt.Sprint("rule-", i)
-			if i >= len(t.Rules) {
-				name = fmt.Sprint("fixed-", i-len(t.Rules))
-			}
-			css += fmt.Sprintf(" --%s: %s;", name, c.Hex())
-			classes += fmt.Sprintf(".%s { --own: var(--%[1]s); }\n", name)
-		}
-		return css
-	}
-	light, dark := variables(plot.Light), variables(plot.Dark)
-	return fmt.Sprintf(":root { --family: %s; %s }\n@media (prefers-color-scheme: dark) { :root { %s } }\n%s", plot.Family, light, dark, classes)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // hashedName matches the files that Assemble names by their content.
-var hashedName = regexp.MustCompile(`^(batchscope|icon|icon-\d+|scalar|vector)\.[0-9a-f]{12}\.\w+$`)
+var hashedName = regexp.MustCompile(`^(batchscope|icon|icon-\d+|maths|scalar|vector)\.[0-9a-f]{12}\.\w+$`)
 
 // Write puts the site in dir. Of what was there, it removes only the hashed
 // files of earlier builds, and it refuses to overwrite another site's page.
