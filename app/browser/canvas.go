@@ -3,7 +3,7 @@
 package browser
 
 import (
-	"slices"
+	"sort"
 	"syscall/js"
 	"unsafe"
 
@@ -58,7 +58,7 @@ func figureOf(canvas js.Value) string { return canvas.Get("dataset").Get("figure
 // drawStale redraws figures, the one that has waited longest first, until a time in milliseconds.
 func (p *page) drawStale(until float64) {
 	stale := p.app.Figures.Stale()
-	slices.SortStableFunc(stale, func(a, b string) int { return p.canvases[a].drawn - p.canvases[b].drawn })
+	sort.SliceStable(stale, func(i, j int) bool { return p.canvases[stale[i]].drawn < p.canvases[stale[j]].drawn })
 	for _, id := range stale {
 		if !p.isWorthDrawing(p.canvases[id]) {
 			p.app.Figures.Skip(id)

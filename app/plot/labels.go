@@ -1,8 +1,8 @@
 package plot
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 )
 
 // A note is text that may stand beside any of some points.
@@ -66,7 +66,7 @@ func (p *painter) endLabels(marks []Mark) {
 			}
 		}
 	}
-	slices.SortStableFunc(ends, func(a, b end) int { return cmp.Compare(a.y, b.y) })
+	sort.SliceStable(ends, func(i, j int) bool { return ends[i].y < ends[j].y })
 	gap := min(p.View.Text*1.2, p.Area.H/float64(len(ends)))
 	for i, floor := 0, p.Area.Y+gap/4; i < len(ends); i++ {
 		ends[i].y = max(ends[i].y, floor)

@@ -2,7 +2,6 @@ package settings
 
 import (
 	"errors"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,11 +20,6 @@ func Link(pairs []Pair) string {
 		parts = append(parts, p.Key+"="+escape(p.Value))
 	}
 	return strings.Join(append(parts, "end=1"), "&")
-}
-
-// escape percent-encodes a value, and leaves lists readable.
-func escape(value string) string {
-	return strings.NewReplacer("+", "%20", "%2C", ",", "%3B", ";").Replace(url.QueryEscape(value))
 }
 
 // ParseLink returns the pairs in a link, or in its fragment.
@@ -59,8 +53,8 @@ func ParseLink(link string) ([]Pair, error) {
 
 func parsePair(part string) (Pair, error) {
 	rawKey, rawValue, found := strings.Cut(part, "=")
-	key, keyErr := url.PathUnescape(rawKey)
-	value, valueErr := url.PathUnescape(rawValue)
+	key, keyErr := unescape(rawKey)
+	value, valueErr := unescape(rawValue)
 	p := Pair{strings.ToLower(strings.TrimSpace(key)), value}
 	switch {
 	case keyErr != nil || valueErr != nil:

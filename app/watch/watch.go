@@ -3,8 +3,8 @@
 package watch
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/experiment"
@@ -115,6 +115,6 @@ func (s *Snapshot) Curve(entry int) []race.Point {
 		return curve
 	}
 	curve = append(curve, stepped...)
-	slices.SortStableFunc(curve, func(a, b race.Point) int { return cmp.Compare(a.Steps, b.Steps) })
+	sort.SliceStable(curve, func(i, j int) bool { return curve[i].Steps < curve[j].Steps })
 	return slices.CompactFunc(curve, func(a, b race.Point) bool { return a.Steps == b.Steps })
 }

@@ -4,19 +4,41 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 )
 
-// Limit returns tr(H⁻¹Σ)/2, or NaN unless H is clearly positive definite.
+// Limit returns tr(H⁻¹Σ)/2, or NaN unless H is clearly positive definite. It
+// calls LAPACK itself, since mat.Cholesky would add 2% to a browser's download.
 func Limit(hessian, covariance *mat.SymDense) float64 {
-	var factor mat.Cholesky
-	var solved mat.Dense
-	definite := factor.Factorize(hessian)
-	if !definite || factor.Cond() > 1e12 || factor.SolveTo(&solved, covariance) != nil {
+	n := hessian.SymmetricDim()
+	factor, solved := entries(hessian), entries(covariance)
+	var lapack gonum.Implementation
+	definite := lapack.Dpotf2(blas.Upper, n, factor, n)
+	pivots := diagonal(factor, n)
+	if !definite || floats.Max(pivots) > 1e6*floats.Min(pivots) {
 		return math.NaN()
 	}
-	return solved.Trace() / 2
+	lapack.Dpotrs(blas.Upper, n, n, factor, n, solved, n)
+	return floats.Sum(diagonal(solved, n)) / 2
+}
+
+// entries returns a whole matrix, by rows.
+func entries(m *mat.SymDense) (all []float64) {
+	n := m.SymmetricDim()
+	for i := range n * n {
+		all = append(all, m.At(i/n, i%n))
+	}
+	return all
+}
+
+func diagonal(entries []float64, n int) (values []float64) {
+	for i := range n {
+		values = append(values, entries[i*n+i])
+	}
+	return values
 }
 
 // LimitByDifferences is Limit on the variables that the box leaves free at x,

@@ -54,16 +54,25 @@ func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 	return os.ReadFile(out)
 }
 
-// smallBuild inlines only in the packages that are hot, which saves a tenth of the download.
-func smallBuild() []string {
+// hotPackages are those in which a race or a frame spends its time.
+var hotPackages = []string{
+	module + "/engine/...", module + "/race", module + "/internal/mine", module + "/app/watch", module + "/app/plot",
+	module + "/problems/bowl", module + "/problems/newsvendor", module + "/problems/options",
+	module + "/problems/formula", module + "/problems/classifier",
+	"math", "math/bits", "simd/...", "unicode/utf8", "runtime", "internal/runtime/...", "internal/abi", "internal/bytealg",
+}
+
+// compileSmall inlines only in the hot packages, which saves a tenth of the download.
+func (t Toolchain) compileSmall(pkg string) ([]byte, error) {
 	command := []string{"build", "-gcflags=all=-l"}
-	for _, hot := range []string{
-		module + "/engine/...", module + "/problems/...", module + "/race", module + "/app/watch", module + "/app/plot",
-		module + "/internal/mine", "math/...", "simd/...", "runtime", "internal/...", "sort", "unicode/utf8",
-	} {
+	for _, hot := range hotPackages {
 		command = append(command, "-gcflags="+hot+"=")
 	}
-	return command
+	program, err := t.Compile(pkg, command...)
+	if err != nil {
+		return nil, err
+	}
+	return joinSegments(program)
 }
 
 // Programs are a package compiled for the browser.
@@ -83,10 +92,10 @@ func CompilePrograms(pkg string, log io.Writer) (p Programs, err error) {
 		t = t.With("GOTOOLCHAIN=local")
 		root, err = t.Go("env", "GOROOT")
 	} else {
-		p.Vector, err = t.Vectors().Compile(pkg, smallBuild()...)
+		p.Vector, err = t.Vectors().compileSmall(pkg)
 	}
 	if err == nil {
-		p.Scalar, err = t.Compile(pkg, smallBuild()...)
+		p.Scalar, err = t.compileSmall(pkg)
 	}
 	if err == nil {
 		p.Runtime, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/integrate/quad"
 )
 
 // Given the common factor Z = z, write log Dₖ = μₖ + σₖ√(1−ρ)·u. Then u is
@@ -66,7 +65,9 @@ func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
 		g.logWeight = append(g.logWeight, -z*z/2)
 	}
 	floats.AddConst(-floats.LogSumExp(g.logWeight), g.logWeight)
-	quad.Legendre{}.FixedLocations(g.node[:], g.weight[:], 0, panelWidth)
+	for i, node := range legendreNodes {
+		g.node[i], g.weight[i] = (1+node)*panelWidth/2, legendreWeights[i]*panelWidth/2
+	}
 	g.integrateBasis()
 	for c := range panels {
 		edge := g.edge(c)
@@ -124,3 +125,15 @@ func balance(f func(float64) float64) float64 {
 	}
 	return hi
 }
+
+// The Gauss–Legendre rule on [−1, 1]. Gonum's quad has it too, in tables that would add 65 KB to the download.
+var (
+	legendreNodes = [panelNodes]float64{
+		0.9324695142031521, 0.6612093864662645, 0.2386191860831969,
+		-0.2386191860831969, -0.6612093864662645, -0.9324695142031521,
+	}
+	legendreWeights = [panelNodes]float64{
+		0.1713244923791704, 0.3607615730481386, 0.4679139345726910,
+		0.4679139345726910, 0.3607615730481386, 0.1713244923791704,
+	}
+)

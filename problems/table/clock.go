@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 )
 
@@ -91,7 +92,10 @@ func (r *reader) chooseDateOrder(k int, dates []date) error {
 	if fitting == nil {
 		return cellError(r.rows[misfit].line, r.columns[k].name, "this date puts day and month in another order than the rest")
 	}
-	slices.SortStableFunc(fitting, func(a, b dateReading) int { return cmp.Or(a.turns-b.turns, cmp.Compare(a.length, b.length)) })
+	sort.SliceStable(fitting, func(i, j int) bool {
+		a, b := fitting[i], fitting[j]
+		return cmp.Or(a.turns-b.turns, cmp.Compare(a.length, b.length)) < 0
+	})
 	best := fitting[0]
 	r.stamps = best.stamps
 	for _, other := range fitting[1:] {
