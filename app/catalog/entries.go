@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,23 +22,27 @@ func (e Entry) Name() string {
 	if e.Own == nil {
 		return e.Rule.Name
 	}
-	return e.Rule.Name + "(" + e.own(";") + ")"
-}
-
-func (e Entry) own(separator string) string {
 	var parts []string
 	for _, p := range e.Own {
 		parts = append(parts, p.Key+"="+p.Value)
 	}
-	return strings.Join(parts, separator)
+	return e.Rule.Name + "(" + strings.Join(parts, ";") + ")"
 }
 
 // Label returns the entry's plain name.
 func (e Entry) Label() string {
-	if e.Own == nil {
-		return e.Rule.Label
+	label := e.Rule.Label
+	for _, p := range e.Own {
+		label += ", " + cmp.Or(plainSettings[p], p.Key+" "+p.Value)
 	}
-	return e.Rule.Label + ", " + e.own(", ")
+	return label
+}
+
+var plainSettings = map[pair]string{
+	Average.To(true):   "averaged",
+	Average.To(false):  "not averaged",
+	Sampling.To(Plain): "plain sampling",
+	Sampling.To(Wide):  "wide sampling",
 }
 
 // Title returns the plain name and, unless that shows it, the name in settings.

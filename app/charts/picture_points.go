@@ -15,19 +15,20 @@ type labelled interface{ Point(i int) []float32 }
 // points draws the rows in two features, with each entry's boundary and the batch lit up.
 // A boundary holds the other features at their means.
 func points(s Scene, b watch.Batch) *plot.Chart {
-	const mostRows = 1000
+	const mostRows, mostLit = 1000, 128
 	plane, rows := s.plane(), s.Solved.Epoch
 	var all [][]float32
 	for i := 0; i < rows; i += 1 + (rows-1)/mostRows {
 		all = append(all, s.Solved.Instance.(labelled).Point(i))
 	}
+	b.Rows = b.Rows[:min(len(b.Rows), mostLit)]
 	classes, lit := plane.byClass(all), plane.byClass(b.Rows)
 
 	colours := [2]plot.Color{s.Theme.Muted, s.Theme.Bad}
 	c := &plot.Chart{
 		Title: "The points, with each rule's boundary", Keyed: true,
 		Legend: []plot.Entry{
-			patch(colours[1], "positive"), patch(colours[0], "negative"), patch(0, "ringed: "+sampled(b, "points")),
+			patch(colours[1], "positive"), patch(colours[0], "negative"), patch(0, "bold: "+sampled(b, "points")),
 		},
 	}
 	xs, ys := nothing(), nothing()
@@ -41,10 +42,10 @@ func points(s Scene, b watch.Batch) *plot.Chart {
 		c.Y.Title, c.Y.Bare = "", true
 	}
 	for class, colour := range colours {
-		c.Add(plot.Dots{Points: classes[class], Radius: 1.8, Color: colour.Fade(0.4)})
+		c.Add(plot.Dots{Points: classes[class], Radius: 1.7, Color: colour.Fade(0.38)})
 	}
 	for class, colour := range colours {
-		c.Add(plot.Dots{Points: lit[class], Radius: 2.2, Color: colour, Ring: s.focused().Colour})
+		c.Add(plot.Dots{Points: lit[class], Radius: 3.2, Color: colour})
 	}
 
 	scores := s.legend()

@@ -22,7 +22,7 @@ func Sizes(s Scene) *plot.Chart {
 		}
 	}
 	if isClamped {
-		c.Add(plot.Guide{At: float64(catalog.Floor.Of(s.Values)), Note: "floor", Under: true},
+		c.Add(plot.Guide{At: float64(catalog.Floor.Of(s.Values)), Note: "floor", Under: true, AtEnd: true},
 			plot.Guide{At: float64(catalog.Cap.Of(s.Values)), Note: "cap"})
 	}
 	c.Y = plot.Axis{Title: "Samples in a step", Log: true, Whole: true}.Cover(seen.low/1.6, seen.high*1.6)
@@ -53,9 +53,10 @@ func (s Scene) addIdeals(c *plot.Chart) {
 		asked = append(asked, xy(s.along(ideal.At), ideal.N))
 		rings = append(rings, xy(s.along(ideal.At), min(max(ideal.N, c.Y.Min*1.1), c.Y.Max/1.1)))
 	}
-	c.Add(plot.Line{Points: rings, Pen: plot.Pen{Color: e.Colour.Fade(0.35), Width: 1}},
-		plot.Dots{Points: rings, Radius: 1.2, Color: s.Theme.Paper, Ring: e.Colour})
-	c.Legend = append(c.Legend, patch(e.Colour.Fade(0.35), "rings: with the true slope"))
+	pen := plot.Pen{Color: s.Theme.Ink.Fade(0.55), Width: 1}
+	c.Add(plot.Line{Points: rings, Pen: pen},
+		plot.Dots{Points: rings, Radius: 1.2, Color: s.Theme.Paper, Ring: s.Theme.Ink})
+	c.Legend = append(c.Legend, plot.Entry{Pen: pen, Name: "with the true slope"})
 	sizesAt := c.Readout
 	c.Readout = func(at plot.XY) (string, []plot.Entry) {
 		title, rows := sizesAt(at)

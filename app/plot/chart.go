@@ -234,7 +234,7 @@ func (p *painter) axes(xTicks, yTicks []tick, edge float64) {
 		if p.x.Names == nil {
 			grid = append(grid, XY{x, a.Y}, XY{x, a.Y + a.H}, Break)
 		}
-		if p.upright > 0 {
+		if p.upright > 0 && 2*half > a.W/float64(len(xTicks))-em/3 {
 			p.write(XY{x, a.Y + a.H + em*0.5}, t.label, Font{Color: p.Theme.Muted, Size: em, Anchor: 1, Upright: true})
 			continue
 		}

@@ -94,6 +94,7 @@ type Guide struct {
 	At       float64
 	Vertical bool
 	Under    bool // the note goes below the line, if there is room
+	AtEnd    bool // and at its far end
 	Note     string
 	Color    Color // the theme's Muted, if zero
 }
@@ -108,6 +109,9 @@ func (m Guide) draw(p *painter) {
 		ends = []XY{{at.X, a.Y}, {at.X, a.Y + a.H}}
 	}
 	p.Stroke(ends, p.pen(Pen{Color: m.Color.Fade(0.6), Width: 1})) // dashes belong to the fixed sizes
+	if m.AtEnd {
+		ends[0], ends[1] = ends[1], ends[0]
+	}
 	if m.Under {
 		ends[0].Y += p.View.Text*1.2 + 4
 	}
@@ -188,7 +192,7 @@ func (m Cell) draw(p *painter) {
 	if m.Framed {
 		p.Stroke(Rect{box.X + 2, box.Y + 2, box.W - 4, box.H - 4}.corners(), p.pen(Pen{Color: m.Ink, Width: 2}))
 	}
-	if textWidth(m.Text, p.View.Text) < box.W-4 && box.H > p.View.Text*1.3 {
+	if max(textWidth(m.Text, p.View.Text), 3*p.View.Text) < box.W-4 && box.H > p.View.Text*1.3 {
 		p.write(p.pixel(m.At), m.Text, Font{Color: m.Ink, Size: p.View.Text, Anchor: 0.5, Bold: m.Framed})
 	}
 }

@@ -107,7 +107,7 @@ func (c *form) patch(f *Frame) {
 	for _, group := range formGroups {
 		f.visible("more-"+string(group), hasMore[group])
 	}
-	f.set("gist-Stepper", Text, catalog.StepperKey.Of(v).Label+", rate "+v.Text(catalog.Rate.Field))
+	f.set("gist-Stepper", Text, catalog.StepperKey.Of(v).Label+" at "+v.Text(catalog.Rate.Field))
 	f.set("gist-Race", Text, raceGist(v))
 }
 

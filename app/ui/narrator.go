@@ -47,7 +47,7 @@ func (c *narrator) takeRemedy(Event) {
 
 func (c *narrator) patch(f *Frame) {
 	l := c.lab
-	const whatToWatch = " Each rule chooses how many samples a step draws: watch whose gap falls lowest for the same cost."
+	const whatToWatch = " Each rule chooses how many samples a step draws: watch which gets closest to the best."
 	f.set("story-text", Text, l.settings.Problem.Story(l.settings.Values)+whatToWatch)
 	f.visible("caption", slices.ContainsFunc([]catalog.Card{catalog.ObjectiveCard, catalog.SizeCard, catalog.PictureCard}, l.shows))
 }

@@ -22,8 +22,8 @@ var posterViews = []struct {
 }{
 	{"narrow light", plot.View{Width: 340, Height: 250, Theme: plot.Light, Text: 12}},
 	{"narrow dark", plot.View{Width: 340, Height: 250, Theme: plot.Dark, Text: 12}},
-	{"broad light", plot.View{Width: 520, Height: 260, Theme: plot.Light, Text: 12}},
-	{"broad dark", plot.View{Width: 520, Height: 260, Theme: plot.Dark, Text: 12}},
+	{"broad light", plot.View{Width: 530, Height: 282, Theme: plot.Light, Text: 12}},
+	{"broad dark", plot.View{Width: 530, Height: 282, Theme: plot.Dark, Text: 12}},
 }
 
 // Opening runs the opening race to where the live one takes it up. It returns the

@@ -194,17 +194,17 @@ func (c *preview) summary() g.Node {
 		notes = append(notes, c.files.suggested+" were set to suit the size of these numbers.")
 	}
 	return g.Group{
-		h.P(name, g.Textf(": %d of %d columns and %s rows are used.", d.Data.Columns, c.offered(), words.Count(d.Data.Rows))),
+		h.P(name, g.Textf(": %d of %s and %s rows are used.", d.Data.Columns, c.offered(), words.Count(d.Data.Rows))),
 		g.If(notes != nil, h.Ul(h.Class("help"), g.Map(notes, func(note string) g.Node { return h.Li(g.Text(note)) }))),
 	}
 }
 
-// offered returns the number of series that the file gives, or else of its columns.
-func (c *preview) offered() int {
+// offered counts the series that the file gives, or else its columns.
+func (c *preview) offered() string {
 	if series := c.series.all(); series != nil {
-		return len(series)
+		return words.Count(len(series)) + " series"
 	}
-	return len(c.files.draft.Data.Roles)
+	return words.Count(len(c.files.draft.Data.Roles)) + " columns"
 }
 
 func (c *preview) patchSheet(f *Frame, d experiment.Draft) {

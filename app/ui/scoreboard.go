@@ -107,7 +107,8 @@ func targetHead(o experiment.Outcome) string {
 func spread(s race.Score, v race.Spread, infinite string) g.Node {
 	text := func(v float64) string { return strings.Replace(words.Short(v), "∞", infinite, 1) }
 	hasInterval := len(s.Gaps) > 1 && !math.IsInf(v.Low, 0)
-	return g.Group{g.Text(text(v.Median)), g.If(hasInterval, h.Small(g.Text(text(v.Low)+" to "+text(v.High))))}
+	interval := h.Small(h.Span(g.Text(text(v.Low)+" to")), g.Text(" "), h.Span(g.Text(text(v.High))))
+	return g.Group{g.Text(text(v.Median)), g.If(hasInterval, interval)}
 }
 
 func scoreTable(o experiment.Outcome) g.Node {

@@ -58,7 +58,8 @@ func (c *tutor) patch(f *Frame) {
 		isOpen := c.lab.settings.Lesson == lesson
 		f.visible("lesson-"+lesson.Name, isOpen)
 		f.state("goto-"+lesson.Name, "aria-current", isOpen)
-		if isOpen && c.lab.state() == done {
+		isExercise := c.lab.shows(catalog.TypedCard) // its explanation gives the answer away
+		if isOpen && c.lab.state() == done && !isExercise {
 			f.flag("lesson-"+lesson.Name+"-why", "open", true)
 		}
 	}

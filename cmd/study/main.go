@@ -5,14 +5,18 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
-	"sync"
 
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 const usage = `Usage: study [-figures DIR] STUDY [key=value ...]
 
+  limit      every rule against the statistical limit, on six benchmarks
+  unseen     settle against the limit, on problems that it was not tuned on
   paper      the paper's four figures; -figures also draws them as SVG
   steady     steady against the other rules on six benchmarks
   settings   the reference page of the settings
@@ -40,35 +44,31 @@ func study(args []string, figures string) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
+	case args[0] == "limit":
+		return limit(changes)
+	case args[0] == "unseen":
+		return unseen(changes)
 	case args[0] == "paper":
 		return paper(changes, figures)
 	case args[0] == "steady":
 		return steady(changes)
 	case args[0] == "settings":
-		return settings(), nil
+		return settingsPage(), nil
 	}
 	return "", fmt.Errorf("there is no study %q\n\n%s", args[0], usage)
 }
 
-// completeAll runs experiments side by side. Their rules are fixed, since the tables have a column for each.
-func completeAll(experiments []string, changes []experiment.Pair, rules string) ([]*experiment.Race, error) {
-	races, errs := make([]*experiment.Race, len(experiments)), make([]error, len(experiments))
-	var all sync.WaitGroup
-	for i, text := range experiments {
-		all.Go(func() {
-			s, err := experiment.Resolve(append(append(experiment.Split(text), changes...), experiment.Pair{Key: "rules", Value: rules}))
-			if errs[i] = err; err == nil {
-				races[i], errs[i] = experiment.Complete(s, nil)
-			}
-		})
-	}
-	all.Wait()
-	for _, err := range errs {
+// completeAll runs some experiments. Their rules are fixed, since the tables have a place for each.
+func completeAll(experiments []string, changes []settings.Pair, rules string) (all []experiment.Outcome, err error) {
+	for _, text := range experiments {
+		pairs := slices.Concat(settings.Split(text), changes, settings.Split("rules="+rules))
+		o, err := experiment.Complete(experiment.Attach(pairs, nil, job.NoPause))
 		if err != nil {
 			return nil, err
 		}
+		all = append(all, o)
 	}
-	return races, nil
+	return all, nil
 }
 
 func row(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |\n" }

@@ -1,20 +1,26 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/batchscope/batchscope/app/charts"
 	"github.com/batchscope/batchscope/app/experiment"
 	"github.com/batchscope/batchscope/app/plot"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/app/watch"
+	"github.com/batchscope/batchscope/app/words"
 )
 
 // paper gives the median final gaps of the paper's presets, with a fixed 8 as a control.
-func paper(changes []experiment.Pair, dir string) (string, error) {
-	var presets []experiment.Preset
+func paper(changes []settings.Pair, dir string) (string, error) {
+	var presets []*catalog.Preset
 	var experiments []string
-	for _, p := range experiment.Presets {
+	for _, p := range catalog.Presets {
 		if strings.HasPrefix(p.Name, "paper-") {
 			presets, experiments = append(presets, p), append(experiments, "preset="+p.Name+" replications=9")
 		}
@@ -24,25 +30,24 @@ func paper(changes []experiment.Pair, dir string) (string, error) {
 		return "", err
 	}
 	text := header("", "`pd`", "`1d`", "fixed 8", "32", "256", "512", "winner")
-	for i, r := range races {
-		scores, cells := r.Scores(), []string{presets[i].Label}
-		for _, s := range scores {
-			cells = append(cells, experiment.Figures(s.Gap.Median, 2))
+	for i, o := range races {
+		cells := []string{presets[i].Label}
+		for _, s := range o.Scores {
+			cells = append(cells, words.Figures(s.Gap.Median, 2))
 		}
-		if winner, _ := r.Winner(scores); winner == "" {
-			text += row(append(cells, "none")...)
-		} else {
-			text += row(append(cells, experiment.RuleTitle(winner))...)
-		}
-		if dir == "" {
-			continue
-		}
-		c := charts.Traces(charts.Scene{Race: r, View: r.Settings, Theme: plot.Light})
-		c.Title = presets[i].Label
-		picture := c.SVG(plot.View{Width: 640, Height: 400, Theme: plot.Light, Text: 13})
-		if err := os.WriteFile(filepath.Join(dir, presets[i].Name+".svg"), []byte(picture), 0o644); err != nil {
-			return "", err
+		winner, _ := o.Race.Winner()
+		text += row(append(cells, cmp.Or(winner, "none"))...)
+		if dir != "" {
+			err = errors.Join(err, draw(o, presets[i], dir))
 		}
 	}
-	return text, nil
+	return text, err
+}
+
+func draw(o experiment.Outcome, p *catalog.Preset, dir string) error {
+	snapshot := &watch.Snapshot{Outcome: o, Progress: 1, Details: make([]watch.Detail, len(o.Entries))}
+	c := charts.Traces(charts.NewScene(snapshot, o.Settings, plot.Light))
+	c.Title = p.Label
+	picture := c.SVG(plot.View{Width: 640, Height: 400, Theme: plot.Light, Text: 13, Alone: true})
+	return os.WriteFile(filepath.Join(dir, p.Name+".svg"), []byte(picture), 0o644)
 }

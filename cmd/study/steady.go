@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/settings"
+	"github.com/batchscope/batchscope/app/words"
+	"github.com/batchscope/batchscope/race"
 )
 
 const steadyCommon = "budget=300000 overhead=32 nmin=8 nmax=65536 replications=15 checks=200"
@@ -19,7 +21,7 @@ var benchmarks = []string{
 }
 
 // steady compares median final gaps, and gives the share of steps that descend in brackets.
-func steady(changes []experiment.Pair) (string, error) {
+func steady(changes []settings.Pair) (string, error) {
 	var experiments []string
 	for _, b := range benchmarks {
 		experiments = append(experiments, b+" "+steadyCommon)
@@ -33,10 +35,10 @@ func steady(changes []experiment.Pair) (string, error) {
 	var beaten [2]int
 	descending := 0
 	for i, r := range races {
-		scores, cells := r.Scores(), []string{"`" + benchmarks[i] + "`"}
-		best, own := experiment.Ranked(scores[3:])[0], scores[2]
+		scores, cells := r.Scores, []string{"`" + benchmarks[i] + "`"}
+		best, own := race.Ranked(scores[3:])[0], scores[2]
 		for j, s := range scores[:3] {
-			cells = append(cells, fmt.Sprintf("%s (%.3f)", experiment.Figures(s.Gap.Median, 2), s.Descents.Rate()))
+			cells = append(cells, fmt.Sprintf("%s (%.3f)", words.Figures(s.Gap.Median, 2), s.Descents.Rate()))
 			logRatios[j] += math.Log(s.Gap.Median/best.Gap.Median) / float64(len(races))
 			if own.Gap.Median < s.Gap.Median {
 				beaten[j]++
@@ -45,9 +47,10 @@ func steady(changes []experiment.Pair) (string, error) {
 		if own.Descents.Rate() >= 0.9 {
 			descending++
 		}
-		text += row(append(cells, fmt.Sprintf("%s (N = %s)", experiment.Figures(best.Gap.Median, 2), best.Rule))...)
+		text += row(append(cells, fmt.Sprintf("%s (N = %s)", words.Figures(best.Gap.Median, 2), best.Name))...)
 	}
-	ratio := func(j int) string { return experiment.Short(math.Exp(logRatios[j])) }
-	return text + row("gap ÷ best fixed size's, geometric mean", ratio(0), ratio(1), ratio(2), "1") +
-		fmt.Sprintf("\n`steady` beats `pd` on %d of %d and `1d` on %d. It descends on at least 90%% of steps on %d.\n", beaten[0], len(races), beaten[1], descending), nil
+	ratio := func(j int) string { return words.Short(math.Exp(logRatios[j])) }
+	text += row("gap ÷ best fixed size's, geometric mean", ratio(0), ratio(1), ratio(2), "1")
+	text += fmt.Sprintf("\n`steady` beats `pd` on %d of %d and `1d` on %d.", beaten[0], len(races), beaten[1])
+	return text + fmt.Sprintf(" It descends on at least 90%% of steps on %d.\n", descending), nil
 }

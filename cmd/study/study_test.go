@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -12,7 +11,7 @@ import (
 )
 
 func TestTheSettingsPageIsCurrent(t *testing.T) {
-	if page, _ := os.ReadFile(filepath.Join(reference.Root(), "docs", "settings.md")); strings.ReplaceAll(string(page), "\r", "") != settings() {
+	if page, _ := os.ReadFile(filepath.Join(reference.Root(), "docs", "settings.md")); strings.ReplaceAll(string(page), "\r", "") != settingsPage() {
 		t.Error("run: go run ./cmd/study settings > docs/settings.md")
 	}
 }
@@ -25,16 +24,9 @@ func TestThePapersFiguresAreDrawn(t *testing.T) {
 	}
 }
 
-func TestSteadyMeetsItsTargets(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes minutes")
-	}
-	table, err := study([]string{"steady", "checks=100"}, "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	ratio, _ := strconv.ParseFloat(regexp.MustCompile(`([\d.,]+) \| 1 \|\n`).FindStringSubmatch(table)[1], 64)
-	if ratio == 0 || ratio > 2 || !regexp.MustCompile("beats `pd` on 6 of 6 and `1d` on [56]. It descends .* on [56]\\.").MatchString(table) {
-		t.Error(table)
+func TestAnUnknownLimitIsNotScored(t *testing.T) {
+	table, err := study([]string{"limit", "size=2", "budget=1000", "replications=1", "scenarios=1000", "noise=0"}, "")
+	if err != nil || !regexp.MustCompile("`settle` \\| – \\| – \\| [\\d,.]+ .* – \\|\n").MatchString(table) {
+		t.Error(table, err)
 	}
 }

@@ -10,26 +10,33 @@ WebAssembly.instantiateStreaming = async (...args) => {
  * Does something, and watches the frames until a condition holds.
  * @param {() => void} act
  * @param {(state: string, seconds: number) => boolean} over
- * @returns {Promise<{seconds: number, smooth: number, longest: number, memory: number}>}
+ * @returns {Promise<{seconds: number, smooth: number, late: number, longest: number, memory: number}>}
  *   smooth is the share of frames that came at the next refresh of a 60 Hz screen,
- *   and longest the longest task over 50 ms, or 0
+ *   late the 95th percentile of their lengths, and longest the longest task over 50 ms, or 0
  */
 globalThis.watch = async (act, over) => {
   const frame = () => new Promise(requestAnimationFrame), tasks = [];
   const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
-  let last = await frame(), frames = 0, smooth = 0;
+  const lengths = [];
+  let last = await frame();
   observer.observe({ type: "longtask" });
   const began = performance.now(), seconds = () => (performance.now() - began) / 1000;
   act();
   do {
     const now = await frame();
-    frames++;
-    smooth += now - last < 17.5; // the browser blurs its clock
+    lengths.push(now - last);
     last = now;
   } while (!over(document.documentElement.dataset.state, seconds()));
   const took = seconds();
   await frame();
   tasks.push(...observer.takeRecords());
   observer.disconnect();
-  return { seconds: took, smooth: smooth / frames, longest: Math.max(0, ...tasks.map((t) => t.duration)), memory: wasmMemory.buffer.byteLength };
+  lengths.sort((a, b) => a - b);
+  return {
+    seconds: took,
+    smooth: lengths.filter((length) => length < 17.5).length / lengths.length, // the browser blurs its clock
+    late: lengths[Math.floor(0.95 * lengths.length)],
+    longest: Math.max(0, ...tasks.map((t) => t.duration)),
+    memory: wasmMemory.buffer.byteLength,
+  };
 };

@@ -16,6 +16,8 @@ import (
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/app/results"
+	"github.com/batchscope/batchscope/internal/job"
 	"github.com/batchscope/batchscope/internal/reference"
 	"github.com/batchscope/batchscope/internal/site"
 )
@@ -66,7 +68,8 @@ func TestKernelsPassTheirTestsInWebAssembly(t *testing.T) {
 }
 
 func TestOneLinkGivesTheSameSizesAndIteratesEverywhere(t *testing.T) {
-	type results struct {
+	const rules = "pd,pd-max,pd-each,1d,1d-full,norm,inner,geometric,steady,settle,mine,7"
+	type saved struct {
 		Runs []struct {
 			X     []float64
 			Trace struct{ N, Steps, Samples []float64 }
@@ -78,17 +81,19 @@ func TestOneLinkGivesTheSameSizesAndIteratesEverywhere(t *testing.T) {
 			"problem=bowl size=1", "problem=bowl size=13 rho=0.5 condition=30 stepper=constant",
 			"preset=paper-newsvendor-adam rate=0.2", "problem=newsvendor size=4 start=12 lambda=0.001",
 			"problem=options size=1", "problem=options size=5 stepper=adam", "preset=paper-options-sgd", "problem=options size=61",
+			"problem=newsvendor size=7 sampling=wide stepper=adam rate=0.2", "preset=classifier stepper=momentum average=1",
+			"problem=formula stepper=constant start=1 loss=(x1-u1)^2+max(x2-z1,0)+exp(-x2)+sin(x1*z2)/9+log(2+x1^2)*u2^1.5+tanh(x2/(1+u1))",
 		} {
-			s := experiment.Must(settings + " scenarios=1000 checks=2 budget=20000 rules=pd,pd-max,pd-each,1d,1d-full,norm,geometric,steady,1,7,130")
-			race, err := experiment.Complete(s, nil)
+			s := experiment.Must(settings + " scenarios=1000 checks=2 budget=20000 mine=9+sqrt(i)*log(n) rules=" + rules)
+			race, err := experiment.Complete(experiment.Draft{Settings: s})
 			if err != nil {
 				t.Fatal(err)
 			}
 			var native bytes.Buffer
-			var got, want results
-			_ = race.WriteJSON(&native, experiment.NoPause)
+			var got, want saved
+			_ = results.WriteJSON(&native, race, job.NoPause)
 			_, _ = json.Unmarshal(run("-json", s.Link()), &got), json.Unmarshal(native.Bytes(), &want)
-			if len(got.Runs) != 11 || !reflect.DeepEqual(got, want) {
+			if len(got.Runs) != 12 || !reflect.DeepEqual(got, want) {
 				t.Errorf("%s gives other numbers", settings)
 			}
 		}
@@ -98,13 +103,14 @@ func TestOneLinkGivesTheSameSizesAndIteratesEverywhere(t *testing.T) {
 // A fused multiply-add rounds once where other processors round twice. The
 // truth and the statistics, which alone use Gonum, may have them: no run depends on those.
 func TestNothingThatARunDependsOnIsFusedOnArm64(t *testing.T) {
-	build := exec.Command("go", "build", "-gcflags=-S", "./engine/...", "./problems/...", "./app/experiment")
+	build := exec.Command("go", "build", "-gcflags=-S", "./engine/...", "./problems/...", "./race", "./internal/lang", "./internal/mine",
+		"./app/catalog", "./app/experiment")
 	build.Dir, build.Env = reference.Root(), append(os.Environ(), "GOOS=linux", "GOARCH=arm64")
 	listing, err := build.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%.2000s", err, listing)
 	}
-	harmless := regexp.MustCompile(`/truth\w*\.go|/(minimise|solve)\.go|/problemtest/|/table/date\.go|/experiment/(stats|probe|race)\.go|gonum\.org/`)
+	harmless := regexp.MustCompile(`/(truth\w*|solve|limit|reveal)\.go|/problemtest/|/race/(stats|function)\.go|gonum\.org/`)
 	fused := regexp.MustCompile(`\((\S+\.go:\d+)\)\s+FN?M(ADD|SUB)`).FindAllStringSubmatch(string(listing), -1)
 	if len(fused) == 0 {
 		t.Error("the listing shows no fused operation at all, so it is not being understood")

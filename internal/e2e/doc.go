@@ -1,3 +1,4 @@
-// Package e2e tests the built site in Chromium. It holds only tests, which
+// Package e2e tests the built site in Chromium, and briefly in WebKit and Firefox.
+// It holds only tests, which
 // skip with a message where there is no browser.
 package e2e

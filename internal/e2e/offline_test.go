@@ -38,9 +38,7 @@ func TestAnUpgradeInterruptsNothingAndMixesNothing(t *testing.T) {
 	second := p.build("second")
 
 	// A deployment that is only half there must not replace the stored one.
-	half := maps.Clone(second)
-	maps.DeleteFunc(half, func(name string, _ []byte) bool { return strings.HasSuffix(name, ".wasm") })
-	p.host(sites{subPath: half})
+	p.host(sites{subPath: without(second, ".wasm")})
 	eval[bool](p, `navigator.serviceWorker.ready.then((r) => (r.onupdatefound = () => self.attempt = r.installing, r.update(), true))`)
 	p.until("self.attempt?.state === 'redundant'")
 	p.host(nil)

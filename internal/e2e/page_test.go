@@ -66,11 +66,14 @@ func (p *page) build(name string) site.Site {
 	if name != "" {
 		section := fmt.Sprintf("\x00%c%c%s", len(name)+1, len(name), name) // WebAssembly ignores a custom section
 		compiled.Runtime = fmt.Appendf(nil, "self.edition = %q;\n%s", name, compiled.Runtime)
-		if compiled.Scalar = []byte(string(compiled.Scalar) + section); compiled.Vector != nil {
+		compiled.Scalar = []byte(string(compiled.Scalar) + section)
+		if compiled.Vector != nil {
 			compiled.Vector = []byte(string(compiled.Vector) + section)
 		}
 	}
-	return site.Assemble(compiled)
+	files, err := site.Assemble(compiled)
+	p.check(err)
+	return files
 }
 
 // host replaces what the server has. With no sites, it drops every connection.
@@ -89,7 +92,8 @@ func (p *page) host(sites map[string]site.Site) {
 }
 
 func (p *page) check(err error) {
-	if p.t.Helper(); err != nil {
+	p.t.Helper()
+	if err != nil {
 		p.t.Fatal(err)
 	}
 }
@@ -115,7 +119,8 @@ func (p *page) until(format string, args ...any) {
 
 // assert is until without the waiting.
 func (p *page) assert(format string, args ...any) {
-	if p.t.Helper(); !eval[bool](p, "(async () => !!("+format+"))()", args...) {
+	p.t.Helper()
+	if !eval[bool](p, "(async () => !!("+format+"))()", args...) {
 		p.t.Errorf("not true: "+format, args...)
 	}
 }
@@ -227,4 +232,16 @@ func (p *page) upload(name string, content []byte) {
 	path := filepath.Join(p.t.TempDir(), name)
 	p.check(os.WriteFile(path, content, 0o600))
 	p.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path}))
+}
+
+// copyLink presses Copy link, and returns what the clipboard then holds.
+func (p *page) copyLink() string {
+	p.t.Helper()
+	_, err := chromedp.CallBrowser(p, browser.SetPermission, browser.SetPermissionParams{
+		Permission: &browser.PermissionDescriptor{Name: "clipboard-read"}, Setting: browser.PermissionSettingGranted,
+	})
+	p.check(err)
+	p.click("#copy")
+	p.says("#notice", "Copied")
+	return eval[string](p, "navigator.clipboard.readText()")
 }

@@ -3,33 +3,35 @@
 package e2e
 
 import (
-	"strconv"
+	"slices"
 	"testing"
 
+	"github.com/batchscope/batchscope/app/catalog"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
-
-	"github.com/batchscope/batchscope/app/experiment"
 )
 
 func TestEveryLesson(t *testing.T) {
 	p := newPage(t)
 	p.open("preset=bowl paused=1", "ready")
 	p.click("#nav-lessons")
-	for _, l := range experiment.LessonPresets {
-		lesson := "#lesson-" + l.Key
+	for _, l := range catalog.Lessons {
+		lesson := "#lesson-" + l.Name
 		p.says(lesson, "Predict.")
-		p.linkHas("lesson=" + l.Key)
+		p.linkHas("lesson=" + l.Name)
 		p.state("ready")
 		p.assert("!document.querySelector('%s-why').open", lesson)
 		p.choose("#set-speed", "max")
 		p.click(lesson+" .wrong", lesson+" .primary")
 		p.state("done")
+		if slices.Contains(l.Cards, catalog.TypedCard) {
+			p.click(lesson + "-why summary")
+		}
 		p.says(lesson+" .right", "This is what happens.")
 		p.says(lesson+"-why p", " ")
 		if p.drawn() == 0 {
-			t.Errorf("%s shows no chart", l.Key)
+			t.Errorf("%s shows no chart", l.Name)
 		}
 		p.click(lesson + " a.button")
 	}
@@ -37,9 +39,9 @@ func TestEveryLesson(t *testing.T) {
 
 	p.open("lesson=overhead speed=max", "ready")
 	p.click("#lesson-overhead [data-action=try][value]")
-	p.says("#verdict", "fixed 128 ended closest")
+	p.says("#verdict", "Fixed 128 ended closest")
 	p.click("#lesson-overhead [data-action=lab]")
-	p.says("#settings", "Overhead per step")
+	p.says("#settings", "Dimensions")
 	p.assert("document.getElementById('set-overhead').value === '1000'")
 }
 
@@ -80,7 +82,7 @@ func TestAnatomyByMouse(t *testing.T) {
 	p.choose("#set-speed", "max")
 	p.click("#run")
 	p.state("done")
-	p.agrees(experiment.Must("preset=bowl start="+eval[string](p, "document.getElementById('set-start').value")), nil)
+	p.agrees("preset=bowl start=" + eval[string](p, "document.getElementById('set-start').value"))
 }
 
 func TestAnatomyByTouch(t *testing.T) {
@@ -134,12 +136,13 @@ func TestPresentingAndEmbedding(t *testing.T) {
 	p.open("preset=bowl speed=max", "done")
 	p.press("#main", "p")
 	p.linkHas("mode=present")
-	if p.choose("#set-chart", "heat"); p.drawn() != 1 {
+	p.choose("#set-chart", "heat")
+	if p.drawn() != 1 {
 		t.Error("presenting shows more than one chart")
 	}
 	p.assert("parseFloat(getComputedStyle(document.getElementById('heat-title')).fontSize) > 28")
 	p.press("#main", kb.Escape)
-	p.says("#settings", "Learning rate")
+	p.says("#settings", "Dimensions")
 
 	files := p.build("")
 	files["course.html"] = []byte(`<link rel="icon" href="data:,"><iframe src="./#preset=bowl&mode=embed&speed=max" width="600" height="400"></iframe>`)
@@ -147,48 +150,4 @@ func TestPresentingAndEmbedding(t *testing.T) {
 	p.visit(subPath + "course.html")
 	p.until("frames[0].document.documentElement.dataset.state === 'done'")
 	p.assert("(d => !d.getElementById('settings').checkVisibility() && d.documentElement.scrollHeight <= 400)(frames[0].document)")
-}
-
-// audit lists faults against those parts of WCAG 2.2 AA that a short script can see.
-const audit = `(() => {
-	const faults = [], shown = (selector) => [...document.querySelectorAll(selector)].filter((e) => e.checkVisibility() && !e.closest(".unseen, .skip"));
-	if (document.documentElement.scrollWidth > innerWidth) faults.push("sideways scroll");
-	const channels = (colour) => colour.match(/[\d.]+/g).map(Number);
-	const luminance = (c) => [0.2126, 0.7152, 0.0722].reduce((sum, w, i) => sum + w * (c[i] <= 10 ? c[i] / 3294.6 : ((c[i] / 255 + 0.055) / 1.055) ** 2.4), 0.05);
-	const ground = (e) => (c => c[3] === 0 ? ground(e.parentElement) : c)(channels(getComputedStyle(e).backgroundColor));
-	for (const e of shown("body *").filter((e) => [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()) && !e.closest("[aria-disabled=true], :disabled"))) {
-		const ratio = luminance(channels(getComputedStyle(e).color)) / luminance(ground(e));
-		if (Math.max(ratio, 1 / ratio) < 4.5) faults.push("contrast: " + e.textContent);
-	}
-	for (const e of shown("button, select, input, textarea, summary, canvas, nav a, progress")) {
-		if (!(e.ariaLabel || e.labels?.length || !e.matches("select") && e.textContent.trim())) faults.push("no name: " + e.outerHTML);
-		const box = (e.closest("label") ?? e).getBoundingClientRect();
-		if (Math.min(box.width, box.height) < 23.5 && !e.matches("progress")) faults.push("small target: " + e.outerHTML);
-	}
-	return faults;
-})()`
-
-func TestEveryViewIsLegibleAndFitsAPhone(t *testing.T) {
-	p := newPage(t)
-	views := []string{"view=race replications=6", "view=anatomy", "view=promise", "view=sweep", "view=method", "mode=present", "mode=embed", "view=data"}
-	for _, l := range experiment.LessonPresets {
-		views = append(views, "lesson="+l.Key)
-	}
-	p.open("paused=1", "ready")
-	for i, view := range views {
-		p.open("preset=all-rules budget=5000 speed=max paused=0 seed="+strconv.Itoa(i)+" "+view, "done")
-		if view == "view=data" {
-			p.click("#example-demand")
-			p.says("#preview", "rows are used")
-		}
-		for _, width := range []int64{360, 1440} {
-			p.do(chromedp.EmulateViewport(width, 800))
-			for _, scheme := range []string{"light", "dark"} {
-				p.check(p.Prefer("prefers-color-scheme", scheme))
-				if faults := eval[[]string](p, "%s", audit); len(faults) > 0 {
-					t.Errorf("%s at %d px, %s: %q", view, width, scheme, faults)
-				}
-			}
-		}
-	}
 }

@@ -9,10 +9,16 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/batchscope/batchscope/internal/dom"
 )
 
 func sample(code string) Site {
-	return Assemble(Programs{Vector: []byte("vector " + code), Scalar: []byte("scalar")})
+	s, err := Assemble(Programs{Vector: []byte("vector " + code), Scalar: []byte("scalar")})
+	if err != nil {
+		panic(err)
+	}
+	return s
 }
 
 func TestThePageNamesOnlyItsOwnHashedFiles(t *testing.T) {
@@ -66,5 +72,31 @@ func TestWithoutThePinnedToolchainTheScalarProgramIsBuilt(t *testing.T) {
 	p, err := CompilePrograms("internal/bench/kernels", &said)
 	if err != nil || p.Vector != nil || !bytes.HasPrefix(p.Scalar, []byte("\x00asm")) || !strings.Contains(said.String(), "only the slower scalar") {
 		t.Errorf("%v; it said %q", err, &said)
+	}
+}
+
+func TestTheShellHoldsTheOpeningRace(t *testing.T) {
+	page, err := dom.Parse(string(sample("one")["index.html"]))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for id, want := range map[string]string{
+		"story": "One sample is one possible day", "objective": "statistical limit", "score": "Settle", "caption": "Closest so far",
+	} {
+		if !strings.Contains(page.Text(id), want) {
+			t.Errorf("%s says %q", id, page.Text(id))
+		}
+	}
+}
+
+func TestJoinedSegmentsSetTheSameMemory(t *testing.T) {
+	const header, other = "\x00asm\x01\x00\x00\x00", "\x05\x03\x01\x00\x01"
+	module := header + other + "\x0b\x0e\x02" + "\x00\x41\x01\x0b\x01a" + "\x00\x41\x04\x0b\x02bc"
+	want := header + other + "\x0b\x0c\x01" + "\x00\x41\x00\x0b\x06\x00a\x00\x00bc"
+	if got, err := joinSegments([]byte(module)); err != nil || string(got) != want {
+		t.Errorf("%q, %v", got, err)
+	}
+	if _, err := joinSegments([]byte(module[:len(module)-1])); err == nil {
+		t.Error("a module that is cut short was accepted")
 	}
 }

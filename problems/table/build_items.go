@@ -171,7 +171,7 @@ func (r *reader) pivot(all items, amounts Column, p *periods) {
 	}
 	r.noteAbsences()
 	if returned > 0 {
-		t.note("%d lines with a negative amount are netted out as returns.", returned)
+		t.note("Lines with a negative amount are netted out as returns: %d of them.", returned)
 		r.floorAtZero()
 	}
 }

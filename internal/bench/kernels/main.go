@@ -10,19 +10,19 @@ import (
 	"time"
 
 	"github.com/batchscope/batchscope/app/experiment"
+	"github.com/batchscope/batchscope/internal/job"
 )
 
 func main() {
-	s := experiment.Must(os.Args[1])
-	setup, err := experiment.Prepare(s, nil, experiment.NoPause)
+	setup, err := experiment.Prepare(experiment.Draft{Settings: experiment.Must(os.Args[1])}, nil, job.NoPause)
 	if err != nil {
 		log.Fatal(err)
 	}
-	race, err := experiment.NewRace(s, setup, experiment.NoPause)
+	race, err := setup.NewRace(job.NoPause)
 	if err != nil {
 		log.Fatal(err)
 	}
-	run := race.Runs[0].Engine
+	run := race.Watch(nil).Engine(0)
 	rate := func() float64 {
 		began, steps := time.Now(), 0.0
 		for ; time.Since(began) < 300*time.Millisecond; steps += 100 {

@@ -1,0 +1,5 @@
+//go:build studies
+
+package lessons
+
+func init() { seeds = 5 }
