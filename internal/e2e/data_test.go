@@ -29,7 +29,7 @@ func (p *page) raceOnShop() {
 	p.says("#preview", "3 of 3 series and 4 rows are used")
 	p.says("#preview", "1 left out: a blank or missing value (row 3)")
 	p.click("#column-2-use")
-	p.says("#preview", "2 of 3 columns")
+	p.says("#preview", "2 of 3 series")
 	p.enter("#column-1-price", "-1")
 	p.says("#column-error", "must be a number from 0.001")
 	p.enter("#column-1-price", "32,5")
