@@ -33,7 +33,7 @@ func NewSweep(configs []Config, pause func()) (Sweep, error) {
 func (s Sweep) Progress() float64 {
 	done := 0.0
 	for _, r := range s {
-		done += r.Progress() * float64(len(r.runs))
+		done += float64(r.Progress() * float64(len(r.runs)))
 	}
 	return done / float64(max(s.tasks(), 1))
 }

@@ -15,7 +15,7 @@ var single = &Rule{
 	Explain: func(w Working) Explanation {
 		along := 0.0
 		for k, g := range w.Mean {
-			along += g * g * w.Variance[k]
+			along += float64(g * g * w.Variance[k])
 		}
 		return explainAlong(w, "∑_k ĝ_k^2 s_k^2", along)
 	},

@@ -16,8 +16,8 @@ var steady = &Rule{
 		var signal, noise float64
 		for k, d := range w.Direction {
 			if d != 0 {
-				signal += d*d - w.Variance[k]/float64(w.N)
-				noise += d * d * w.Variance[k]
+				signal += float64(d*d) - w.Variance[k]/float64(w.N)
+				noise += float64(d * d * w.Variance[k])
 			}
 		}
 		return Explanation{

@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/batchscope/batchscope/internal/wasmtune"
 )
 
 // VectorToolchain is the Go release whose simd/archsimd has WebAssembly vectors.
@@ -40,7 +42,7 @@ func (t Toolchain) Go(args ...string) (string, error) {
 	return strings.TrimSpace(string(out)), nil
 }
 
-// Compile runs "go build" or "go test -c" for a package of this module, and returns the binary.
+// Compile runs "go build" or "go test -c" for a package of this module, and returns the tuned WebAssembly.
 func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "batchscope")
 	if err != nil {
@@ -51,7 +53,11 @@ func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 	if _, err := t.Go(append(command, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, module+"/"+pkg)...); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(out)
+	program, err := os.ReadFile(out)
+	if err != nil {
+		return nil, err
+	}
+	return wasmtune.Module(program)
 }
 
 // hotPackages are those in which a race or a frame spends its time.
@@ -68,11 +74,7 @@ func (t Toolchain) compileSmall(pkg string) ([]byte, error) {
 	for _, hot := range hotPackages {
 		command = append(command, "-gcflags="+hot+"=")
 	}
-	program, err := t.Compile(pkg, command...)
-	if err != nil {
-		return nil, err
-	}
-	return joinSegments(program)
+	return t.Compile(pkg, command...)
 }
 
 // Programs are a package compiled for the browser.

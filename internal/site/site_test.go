@@ -88,15 +88,3 @@ func TestTheShellHoldsTheOpeningRace(t *testing.T) {
 		}
 	}
 }
-
-func TestJoinedSegmentsSetTheSameMemory(t *testing.T) {
-	const header, other = "\x00asm\x01\x00\x00\x00", "\x05\x03\x01\x00\x01"
-	module := header + other + "\x0b\x0e\x02" + "\x00\x41\x01\x0b\x01a" + "\x00\x41\x04\x0b\x02bc"
-	want := header + other + "\x0b\x0c\x01" + "\x00\x41\x00\x0b\x06\x00a\x00\x00bc"
-	if got, err := joinSegments([]byte(module)); err != nil || string(got) != want {
-		t.Errorf("%q, %v", got, err)
-	}
-	if _, err := joinSegments([]byte(module[:len(module)-1])); err == nil {
-		t.Error("a module that is cut short was accepted")
-	}
-}

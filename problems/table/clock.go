@@ -180,7 +180,7 @@ func (r *reader) stampNumbers(columns []int) error {
 			r.stamps[row] = daysOf(day(first, number(row, month), number(row, dayOfMonth)))
 		default:
 			for _, k := range columns {
-				r.stamps[row] = 1000*r.stamps[row] + number(row, k)
+				r.stamps[row] = float64(1000*r.stamps[row]) + number(row, k)
 			}
 		}
 	})
@@ -226,7 +226,7 @@ func periodOf(s stamp, period Period) stamp {
 	case Day:
 		return math.Floor(s)
 	case Week: // from Monday; 1970 began on a Thursday
-		return 7*math.Floor((s+3)/7) - 3
+		return float64(7*math.Floor((s+3)/7)) - 3
 	case Month:
 		return math.Floor(s) - float64(timeOf(s).Day()-1)
 	}

@@ -96,7 +96,8 @@ func day(y, m, d float64) float64 {
 	if y < 1600 || y > 2300 || m < 1 || m > 12 || d < 1 || d > 31 {
 		return math.NaN()
 	}
-	return (y*12+m)*31 + d
+	months := float64(y*12) + m
+	return float64(months*31) + d
 }
 
 // cutClock removes a time and its zone, and returns the time as a share of a day.
@@ -115,7 +116,7 @@ func cutClock(s string) (string, float64) {
 				v += 12
 			}
 		}
-		seconds, unit = seconds+v*unit, unit/60
+		seconds, unit = seconds+float64(v*unit), unit/60
 		if number != part {
 			break
 		}

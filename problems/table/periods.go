@@ -67,7 +67,8 @@ func (r *reader) gather(c *Column, period int, v float64, line int32) {
 		c.Values[period] = math.NaN()
 	case numbers != Quotes:
 		none := growth(0, numbers)
-		c.Values[period] = (growth(c.Values[period], numbers)*growth(v, numbers) - none) / (growth(1, numbers) - none)
+		both := float64(growth(c.Values[period], numbers) * growth(v, numbers))
+		c.Values[period] = (both - none) / (growth(1, numbers) - none)
 	}
 	c.lines[period] = line
 }
