@@ -3,7 +3,9 @@ package vec
 const ln2 = 0.693147180559945309417232121458176568
 
 // Exp2 replaces each x by 2ˣ, for x in [−126, 127], to a relative 4e-7.
-func Exp2(x []float32) {
+func Exp2(x []float32) { exp2(x) }
+
+func exp2InGo(x []float32) {
 	const round = 3 << 22 // adding it leaves the nearest whole number in the low bits
 	xs := start(x, len(x))
 	for i := 0; i < len(x)/4; {

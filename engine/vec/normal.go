@@ -22,8 +22,8 @@ func (s *Stream) Normals(dst []float32) {
 	}
 }
 
-// boxMuller fills dst, whose length is a multiple of eight.
-func (s *Stream) boxMuller(dst []float32) {
+// boxMullerInGo fills dst, whose length is a multiple of eight.
+func (s *Stream) boxMullerInGo(dst []float32) {
 	out := start(dst, len(dst))
 	s0, s1, s2, s3 := s.load()
 	for i := range len(dst) / 8 {
