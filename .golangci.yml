@@ -5,6 +5,10 @@ linters:
   settings:
     staticcheck:
       checks: [all, -QF1008] # an embedded field may be named for clarity
+  exclusions:
+    rules:
+      - path: problems/table/vocabulary.go # words of other languages
+        linters: [misspell]
 formatters:
   enable: [gofmt]
 issues:

@@ -1,6 +1,6 @@
 PORT ?= 8080
 
-.PHONY: run build dist test lint bench docs
+.PHONY: run build dist test studies lint bench docs
 
 run: build
 	go run ./cmd/serve -addr 127.0.0.1:$(PORT)
@@ -15,6 +15,9 @@ test:
 	go run ./internal/chromium/ensure
 	go test -timeout 60m ./...
 
+studies:
+	go test -timeout 60m -tags studies ./cmd/study ./app/lessons
+
 lint:
 	bash .ci/lint
 
@@ -25,4 +28,6 @@ bench:
 docs:
 	go run ./cmd/study settings > docs/settings.md
 	go run ./cmd/study -figures docs/images paper
+	go run ./cmd/study limit
+	go run ./cmd/study unseen
 	go run ./cmd/study steady

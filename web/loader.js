@@ -43,9 +43,9 @@ async function load(program, imports) {
 async function readAll(stream, count) {
   const reader = stream.getReader();
   for (;;) {
-    const { value } = await reader.read().catch(() => ({ value: undefined }));
-    if (!value) return;
-    count(value.length);
+    const [read] = await Promise.allSettled([reader.read()]);
+    if (read.status === "rejected" || read.value.done) return;
+    count(read.value.value.length);
   }
 }
 
@@ -117,7 +117,7 @@ async function start() {
   const go = new Go();
   const loaded = await loadBest(go.importObject).catch((error) => fail(explainFailure(error)));
   if (!loaded) return;
-  compiledProgram = loaded.module;
+  forWorkers.program = loaded.module;
   pageData().build = loaded.kind;
   goOffline().catch(() => {}); // there is no service worker on plain HTTP or in some private windows
   clearOpening();

@@ -13,7 +13,7 @@ const alignments = ["left", "center", "right"];
  * @param {string} family
  * @param {Uint8Array} numberBytes
  * @param {Uint8Array} stringBytes
- * @param {Uint8Array} pixels
+ * @param {Uint8Array<ArrayBuffer>} pixels
  */
 function paint(canvas, width, height, ratio, family, numberBytes, stringBytes, pixels) {
   const w = Math.round(width * ratio), h = Math.round(height * ratio);
@@ -57,7 +57,8 @@ function paint(canvas, width, height, ratio, family, numberBytes, stringBytes, p
       }
     },
     function text() {
-      let [x, y, drop, size, weight, anchor, turned] = take(7);
+      let [x, y] = take(2);
+      const [drop, size, weight, anchor, turned] = take(5);
       const words = strings[string++], wanted = `${weight} ${size}px ${family}`, haloed = numbers[at + 1] > 0;
       if (font !== wanted) c.font = font = wanted;
       c.textAlign = alignments[anchor];

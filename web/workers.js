@@ -2,8 +2,8 @@
 const scriptAddress = self.document ? /** @type {HTMLScriptElement} */ (document.currentScript).src : "";
 const failure = { kind: "failed" };
 
-/** @type {WebAssembly.Module | undefined} */
-let compiledProgram;
+/** @type {{program?: WebAssembly.Module}} */
+const forWorkers = {};
 
 /**
  * Starts a worker.
@@ -18,7 +18,7 @@ function hire(receive) {
       event.preventDefault(); // the page does the work instead
       receive(failure);
     };
-    worker.postMessage(compiledProgram);
+    worker.postMessage(forWorkers.program);
     return worker;
   } catch {
     return null;

@@ -15,11 +15,11 @@ jobs:
     env:
       CHROMIUM: google-chrome # comes with the runner, and has a working sandbox
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-go@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v7
         with:
           go-version-file: go.mod
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: ~/.cache/batchscope
           key: lint-${{ runner.os }}-${{ hashFiles('.ci/lint') }}
@@ -27,7 +27,7 @@ jobs:
       - run: make build
       - name: Require the vector build
         run: ls dist/vector.*.wasm
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -46,4 +46,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

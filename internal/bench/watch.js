@@ -1,8 +1,10 @@
 // Runs before the page's own script.
+/** @type {WebAssembly.Memory} */
+let wasmMemory;
 const instantiate = WebAssembly.instantiateStreaming;
 WebAssembly.instantiateStreaming = async (...args) => {
   const made = await instantiate(...args);
-  globalThis.wasmMemory = made.instance.exports.mem;
+  wasmMemory = /** @type {WebAssembly.Memory} */ (made.instance.exports.mem);
   return made;
 };
 
@@ -14,8 +16,10 @@ WebAssembly.instantiateStreaming = async (...args) => {
  *   smooth is the share of frames that came at the next refresh of a 60 Hz screen,
  *   late the 95th percentile of their lengths, and longest the longest task over 50 ms, or 0
  */
-globalThis.watch = async (act, over) => {
-  const frame = () => new Promise(requestAnimationFrame), tasks = [];
+async function watch(act, over) {
+  const frame = () => new Promise(requestAnimationFrame);
+  /** @type {PerformanceEntry[]} */
+  const tasks = [];
   const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
   const lengths = [];
   let last = await frame();
@@ -39,4 +43,4 @@ globalThis.watch = async (act, over) => {
     longest: Math.max(0, ...tasks.map((t) => t.duration)),
     memory: wasmMemory.buffer.byteLength,
   };
-};
+}

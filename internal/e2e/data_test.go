@@ -74,9 +74,10 @@ func TestEveryDownload(t *testing.T) {
 	}
 	for view, cards := range map[string]string{"race": "objective size picture heat bars solution", "anatomy": "map cloud bell1 bell2", "promise": "descent clamps coordinates", "sweep": "sweep"} {
 		p.click("#view-" + view)
-		if view == "sweep" {
+		switch view {
+		case "sweep":
 			p.until("spoken.textContent === 'The sweep is finished.'")
-		} else if view == "anatomy" {
+		case "anatomy":
 			p.says("#formula-body", "next N")
 		}
 		for card := range strings.FieldsSeq(cards) {

@@ -20,7 +20,7 @@ func (r *reader) stampRows() error {
 	if p := &r.columns[columns[0]]; p.most(p.dates) {
 		err = r.stampDates(columns[0])
 	} else {
-		err = r.stampNumbers(columns)
+		r.stampNumbers(columns)
 	}
 	if err != nil {
 		return err
@@ -148,7 +148,7 @@ func (r *reader) orderMatters(a, b dateReading) bool {
 }
 
 // stampNumbers reads one number that is a date, columns of year, month and day, or numbers of periods.
-func (r *reader) stampNumbers(columns []int) error {
+func (r *reader) stampNumbers(columns []int) {
 	named := func(v vocabulary) int {
 		at := slices.IndexFunc(columns, func(k int) bool { return r.columns[k].is(v) })
 		if at < 0 {
@@ -184,7 +184,6 @@ func (r *reader) stampNumbers(columns []int) error {
 			}
 		}
 	})
-	return nil
 }
 
 // periodNumber reads a period's number. Names of periods are numbered as they appear.

@@ -78,14 +78,15 @@ const (
 func (r *reader) itemCandidates(repeated bool) (found []candidate) {
 	for _, k := range r.open((*profile).isLabel) {
 		p, score := &r.columns[k], unknownLabel
+		isNameOfID := p.mentions(idNames) && slices.Contains(p.words, "name")
 		switch {
-		case p.isNumeric() && !(repeated && r.isCode(k)), p.most(p.measures) && !p.mentions(itemNames):
+		case p.isNumeric() && (!repeated || !r.isCode(k)), p.most(p.measures) && !p.mentions(itemNames):
 			continue
 		case p.is(itemNames):
 			score = namedLabel + 4
 		case p.mentions(groupNames):
 			score = 0
-		case p.mentions(itemNames) && !(p.mentions(idNames) && slices.Contains(p.words, "name")):
+		case p.mentions(itemNames) && !isNameOfID:
 			score = namedLabel + 2*b2i(!p.mentions(idNames))
 		case p.mentions(idNames) || p.isOrdered() && p.distinct > 8 && !r.isBalanced(k):
 			score = -4
