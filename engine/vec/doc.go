@@ -5,7 +5,8 @@
 // GOEXPERIMENT=simd on WebAssembly that type is a hardware vector; everywhere
 // else it is a struct of four numbers. Both do the same operations in the same
 // order, so their results agree to the bit. The vector build also takes four
-// rows at each turn of a loop, which changes no row's arithmetic.
+// rows at each turn of a loop, which changes no row's arithmetic. On amd64,
+// the two hottest kernels are also in assembly.
 //
 // The float64 functions (Exp64, Log64, NormalCDF, NormalQuantile) serve the
 // same end. The standard library's differ between processors in the last bit,

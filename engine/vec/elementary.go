@@ -32,9 +32,15 @@ func SumLog(x []float32) float32 {
 	return total(sum)
 }
 
+// Constants of the logarithm: the bits of √½, and a polynomial from its highest power down.
+const (
+	rootHalfBits     = 0x3f3504f3
+	log0, log1, log2 = 0.412950196, 0.666522643, 2.00000024
+)
+
 // split writes x as m·2ᵉ with m in [√½, √2).
 func split(x f4) (m, e f4) {
-	n := shiftSigned(x.ToBits().Sub(splatBits(0x3f3504f3)), 23)
+	n := shiftSigned(x.ToBits().Sub(splatBits(rootHalfBits)), 23)
 	return x.ToBits().Sub(n.ShiftAllLeft(23)).BitsToFloat32(), signedToFloat(n)
 }
 
@@ -42,7 +48,7 @@ func split(x f4) (m, e f4) {
 func logNearOne(m f4) f4 {
 	s := m.Sub(splat(1)).Div(m.Add(splat(1)))
 	t := s.Mul(s)
-	return t.Mul(splat(0.412950196)).Add(splat(0.666522643)).Mul(t).Add(splat(2.00000024)).Mul(s)
+	return t.Mul(splat(log0)).Add(splat(log1)).Mul(t).Add(splat(log2)).Mul(s)
 }
 
 // Ramp replaces each x by max((x − from)·slope + offset, floor).

@@ -23,7 +23,7 @@ func loadAt(p place, bytes int) f4 { return load((*quad)(unsafe.Add(p, bytes))) 
 // together says how many of the items that are left go into one wide. The last
 // few go singly: apart is then 0, so that every group of the wide is that one item.
 func together(left int) (items, apart int) {
-	apart = int(uint64(width-1-left) >> 63) // a branch would be another indirect jump
+	apart = int(uint64(width-1-left) >> 63) // without a branch
 	return 1 + apart*(width-1), apart
 }
 

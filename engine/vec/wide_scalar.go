@@ -28,3 +28,11 @@ func (v wideBits) floats() wide            { return v.BitsToFloat32() }
 func (v wideBits) and(w u4) wideBits       { return v.And(w) }
 func (v wideBits) add(w wideBits) wideBits { return v.Add(w) }
 func (v wideBits) left(n uint64) wideBits  { return v.ShiftAllLeft(n) }
+
+func (v wide) div(w wide) wide                   { return v.Div(w) }
+func (v wide) sqrt() wide                        { return v.Sqrt() }
+func (v wideBits) plus(w u4) wideBits            { return v.Add(w) }
+func (v wideBits) sub(w wideBits) wideBits       { return v.Sub(w) }
+func (v wideBits) xor(w wideBits) wideBits       { return v.Xor(w) }
+func (v wideBits) signedRight(n uint64) wideBits { return shiftSigned(v, n) }
+func (v wideBits) signed() wide                  { return signedToFloat(v) }

@@ -7,9 +7,8 @@ import (
 	"unsafe"
 )
 
-// width is how many groups of four a wide holds. Go compiles every turn of a
-// WebAssembly loop to an indirect jump, which costs more than a short
-// body does, so a turn should do a lot.
+// width is how many groups of four a wide holds. Each turn of a WebAssembly
+// loop checks the stack and builds its constants again, so a turn should do a lot.
 const width = 4
 
 type wide struct{ a, b, c, d f4 }
@@ -77,4 +76,33 @@ func (v wideBits) add(w wideBits) wideBits {
 
 func (v wideBits) left(n uint64) wideBits {
 	return wideBits{v.a.ShiftAllLeft(n), v.b.ShiftAllLeft(n), v.c.ShiftAllLeft(n), v.d.ShiftAllLeft(n)}
+}
+
+func (v wide) div(w wide) wide {
+	return wide{v.a.Div(w.a), v.b.Div(w.b), v.c.Div(w.c), v.d.Div(w.d)}
+}
+
+func (v wide) sqrt() wide {
+	return wide{v.a.Sqrt(), v.b.Sqrt(), v.c.Sqrt(), v.d.Sqrt()}
+}
+
+func (v wideBits) plus(w u4) wideBits {
+	return wideBits{v.a.Add(w), v.b.Add(w), v.c.Add(w), v.d.Add(w)}
+}
+
+func (v wideBits) sub(w wideBits) wideBits {
+	return wideBits{v.a.Sub(w.a), v.b.Sub(w.b), v.c.Sub(w.c), v.d.Sub(w.d)}
+}
+
+func (v wideBits) xor(w wideBits) wideBits {
+	return wideBits{v.a.Xor(w.a), v.b.Xor(w.b), v.c.Xor(w.c), v.d.Xor(w.d)}
+}
+
+func (v wideBits) signedRight(n uint64) wideBits {
+	return wideBits{shiftSigned(v.a, n), shiftSigned(v.b, n), shiftSigned(v.c, n), shiftSigned(v.d, n)}
+}
+
+// signed converts each lane, as a signed whole number.
+func (v wideBits) signed() wide {
+	return wide{signedToFloat(v.a), signedToFloat(v.b), signedToFloat(v.c), signedToFloat(v.d)}
 }

@@ -156,13 +156,18 @@ func (k kernels) typedBowl() {
 	report("a bowl typed as a formula, N = 256", fmt.Sprintf("%.2f× the built-in bowl", ratio), "0.33×", ratio >= 1.0/3)
 }
 
+// hasFastNumPy fails on Linux with the reference BLAS, which would flatter us twofold.
+const hasFastNumPy = `import numpy, os, re
+maps = "/proc/self/maps"
+assert not os.path.exists(maps) or re.search("openblas|mkl|blis", open(maps).read())`
+
 func findNumPy() string {
 	for _, python := range []string{"python3", "/usr/bin/python3", "python"} {
-		if exec.Command(python, "-c", "import numpy").Run() == nil {
+		if exec.Command(python, "-c", hasFastNumPy).Run() == nil {
 			return python
 		}
 	}
-	log.Print("NumPy is absent, so its baseline is skipped.")
+	log.Print("There is no NumPy with an optimised BLAS, so its baseline is skipped. Debian's is libopenblas0-pthread.")
 	return ""
 }
 
