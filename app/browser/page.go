@@ -36,6 +36,8 @@ type page struct {
 	onFrame      js.Func
 	port         js.Value // a message on it runs work after the frame is painted
 	asked, woken bool     // for a frame, and for work
+	onRested     js.Func
+	resting      bool // until the next chart is due
 	frameStart   float64
 	reading      int // counts the files read, so that only the last one opens
 	drawings     int
@@ -55,6 +57,10 @@ func Run() {
 func startPage() {
 	p := &page{dom: newDOM(), canvases: map[string]*canvas{}}
 	p.onFrame = callback(func(args []js.Value) { p.frame(args[0].Float()) })
+	p.onRested = callback(func([]js.Value) {
+		p.resting = false
+		p.schedule()
+	})
 	channel := window.Get("MessageChannel").New()
 	channel.Get("port1").Set("onmessage", callback(func([]js.Value) { p.work() }))
 	p.port = channel.Get("port2")
@@ -103,12 +109,27 @@ func (p *page) update() {
 
 func (p *page) schedule() {
 	if !p.asked && p.app.Busy() {
-		p.asked = true
-		window.Call("requestAnimationFrame", p.onFrame)
+		p.askForFrame()
 	}
 	if document.Get("hidden").Bool() { // there are no frames, but the work goes on
 		p.frameStart = now()
 		p.wake()
+	}
+}
+
+// restInterval is the time between one chart and the next while only the workers work, in milliseconds.
+// Even an empty frame takes time from them.
+const restInterval = 200
+
+func (p *page) askForFrame() {
+	rest := p.lastShown + restInterval - now()
+	switch {
+	case rest <= 0 || p.app.Working() || !p.app.Hurried():
+		p.asked = true
+		window.Call("requestAnimationFrame", p.onFrame)
+	case !p.resting:
+		p.resting = true
+		window.Call("setTimeout", p.onRested, rest+1)
 	}
 }
 

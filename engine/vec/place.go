@@ -26,12 +26,3 @@ func together(left int) (items, apart int) {
 	apart = int(uint64(width-1-left) >> 63) // without a branch
 	return 1 + apart*(width-1), apart
 }
-
-// totals sets each entry of dst, of which there are at most width, to the sum of a group's lanes.
-func totals(dst []float32, v wide) {
-	var q [width]quad
-	v.scatter(place(&q), four)
-	for i := range min(len(dst), width) {
-		dst[i] = addLanes(&q[i])
-	}
-}

@@ -9,13 +9,15 @@ package vec
 func Factor(dst, z []float32, zStride int, mean, common, own []float32) {
 	n, rows := len(mean), len(dst)/len(mean)
 	ms, cs, os := start(mean, n), start(common, n), start(own, n)
+	outs, ins := start(dst, rows*n), start(z, rows*max(zStride, n))
 	for i := 0; i < rows; {
 		items, apart := together(rows - i)
-		out, in := start(dst[i*n:], items*n), start(z[i*zStride:], items*max(zStride, n))
+		out, in := at(outs, i*n*single), at(ins, i*zStride*single)
 		outStep, inStep := apart*n*single, apart*zStride*single
 		factor := splats(in, inStep, (zStride-1)*single)
 		for k := 0; k < n*single; k += four {
-			factor.times(loadAt(cs, k)).plus(loadAt(ms, k)).add(gather(at(in, k), inStep).times(loadAt(os, k))).scatter(at(out, k), outStep)
+			shared := factor.times(loadAt(cs, k)).plus(loadAt(ms, k))
+			shared.add(gather(at(in, k), inStep).times(loadAt(os, k))).scatter(at(out, k), outStep)
 		}
 		i += items
 	}
@@ -27,16 +29,17 @@ func Factor(dst, z []float32, zStride int, mean, common, own []float32) {
 func Shortfall(sums, rows, level, slope, base []float32) {
 	n := len(level)
 	ls, ss, bs := start(level, n), start(slope, n), start(base, n)
+	all, out := start(rows, n*len(sums)), start(sums, len(sums))
 	for i := 0; i < len(sums); {
 		items, apart := together(len(sums) - i)
-		row, step, sum := start(rows[i*n:], items*n), apart*n*single, spread(splat(0))
+		row, step, sum := at(all, i*n*single), apart*n*single, spread(splat(0))
 		for k := 0; k < n*single; k += four {
 			short, s := spread(loadAt(ls, k)).sub(gather(at(row, k), step)), loadAt(ss, k)
 			above := short.signs().and(s.ToBits()).floats()
 			sum = sum.add(spread(s).sub(above).mul(short))
 			spread(loadAt(bs, k)).sub(above).scatter(at(row, k), step)
 		}
-		totals(sums[i:i+items], sum)
+		sum.totals(at(out, i*single), apart*single)
 		i += items
 	}
 }
@@ -68,10 +71,10 @@ func Hinges(dst []float32, stride int, src []float32, n int, up, down []float32,
 // Dots sets dst[i] to the inner product of row i with x.
 func Dots(dst, rows, x []float32) {
 	n := len(x)
-	xs := start(x, n)
+	xs, all, out := start(x, n), start(rows, n*len(dst)), start(dst, len(dst))
 	for i := 0; i < len(dst); {
 		items, apart := together(len(dst) - i)
-		row, step, sum, k := start(rows[i*n:], items*n), apart*n*single, spread(splat(0)), 0
+		row, step, sum, k := at(all, i*n*single), apart*n*single, spread(splat(0)), 0
 		for ; k+4*four <= n*single; k += 4 * four {
 			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k))).add(gather(at(row, k+four), step).times(loadAt(xs, k+four))).
 				add(gather(at(row, k+2*four), step).times(loadAt(xs, k+2*four))).add(gather(at(row, k+3*four), step).times(loadAt(xs, k+3*four)))
@@ -79,7 +82,7 @@ func Dots(dst, rows, x []float32) {
 		for ; k < n*single; k += four {
 			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k)))
 		}
-		totals(dst[i:i+items], sum)
+		sum.totals(at(out, i*single), apart*single)
 		i += items
 	}
 }

@@ -36,3 +36,5 @@ func (v wideBits) sub(w wideBits) wideBits       { return v.Sub(w) }
 func (v wideBits) xor(w wideBits) wideBits       { return v.Xor(w) }
 func (v wideBits) signedRight(n uint64) wideBits { return shiftSigned(v, n) }
 func (v wideBits) signed() wide                  { return signedToFloat(v) }
+
+func (v wide) totals(p place, _ int) { *(*float32)(p) = total(v) }

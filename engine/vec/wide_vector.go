@@ -39,6 +39,16 @@ func (v wide) scatter(p place, step int) {
 	v.d.StoreArray((*quad)(unsafe.Add(p, 3*step)))
 }
 
+// totals stores the sum of each group's lanes. The sums lie step bytes apart.
+func (v wide) totals(p place, step int) {
+	var q [width]quad
+	v.scatter(place(&q), four)
+	*(*float32)(p) = addLanes(&q[0])
+	*(*float32)(at(p, step)) = addLanes(&q[1])
+	*(*float32)(at(p, 2*step)) = addLanes(&q[2])
+	*(*float32)(at(p, 3*step)) = addLanes(&q[3])
+}
+
 // onto adds the groups to sum, one after another.
 func (v wide) onto(sum f4) f4 { return sum.Add(v.a).Add(v.b).Add(v.c).Add(v.d) }
 

@@ -81,11 +81,19 @@ func (p *lognormal) integrate(x, scratch []float64, pause func()) float64 {
 	for j, v := range product {
 		logs[j] += math.Log(v)
 	}
-	total := floats.LogSumExp(logs)
-	for j := range logs {
-		logs[j] = math.Exp(logs[j] - total)
+	return -spent - normalise(logs)/p.Lambda
+}
+
+// normalise turns logarithms into shares of their sum, and returns the logarithm of that sum.
+// With floats.LogSumExp it would take each exponential twice.
+func normalise(logs []float64) float64 {
+	top := floats.Max(logs)
+	for j, v := range logs {
+		logs[j] = math.Exp(v - top)
 	}
-	return -spent - total/p.Lambda
+	sum := floats.Sum(logs)
+	floats.Scale(1/sum, logs)
+	return top + math.Log(sum)
 }
 
 // nodeLosses returns exp(−λpD) at a panel's nodes.
