@@ -20,7 +20,19 @@ type items struct {
 
 func (r *reader) nameRows() items {
 	columns := r.with(Item)
-	all, places := items{of: make([]int32, len(r.rows))}, map[string]int32{}
+	all := items{of: make([]int32, len(r.rows))}
+	bySpelling, byKey := map[string]int32{}, map[string]int32{}
+	var merged []string
+	placeOf := func(name string) int32 {
+		key := spellingKey(name)
+		if place, known := byKey[key]; known {
+			merged = append(merged, fmt.Sprintf("“%s” as “%s”", clip(name), all.names[place]))
+			return place
+		}
+		byKey[key] = int32(len(all.names))
+		all.names = append(all.names, clip(strings.Join(strings.Fields(name), " ")))
+		return byKey[key]
+	}
 	r.eachRow(func(row int) {
 		name := r.itemName(row, columns)
 		if name == "" {
@@ -28,12 +40,14 @@ func (r *reader) nameRows() items {
 			r.table.leftOut.add("no item", r.rows[row].line)
 			return
 		}
-		if _, known := places[name]; !known {
-			places[name] = int32(len(all.names))
-			all.names = append(all.names, clip(strings.Join(strings.Fields(name), " ")))
+		if _, known := bySpelling[name]; !known {
+			bySpelling[name] = placeOf(name)
 		}
-		all.of[row] = places[name]
+		all.of[row] = bySpelling[name]
 	})
+	if merged != nil {
+		r.table.note("Other spellings of a name count as one item: %s.", listed(merged, 4))
+	}
 	return all
 }
 

@@ -7,8 +7,8 @@ import (
 )
 
 // Number reads s with the given decimal mark. It accepts surrounding spaces, a
-// currency sign, an exponent, a minus written as brackets, and separators
-// between groups of digits. It reports false for anything else, and never
+// currency sign, an exponent, a minus written as brackets or at the end, full-width
+// digits, and separators between groups of digits. It reports false for anything else, and never
 // returns NaN or an infinity.
 func Number(s string, mark Mark) (float64, bool) {
 	s, negative := bare(s)
@@ -59,9 +59,10 @@ func bare(s string) (rest string, negative bool) {
 		}
 		return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Sc, r) })
 	}
-	s = strip(s)
-	for _, minus := range [][2]string{{"-", ""}, {"−", ""}, {"(", ")"}} {
-		if strings.HasPrefix(s, minus[0]) && strings.HasSuffix(s, minus[1]) {
+	s = strip(narrow(s))
+	for _, minus := range [][2]string{{"-", ""}, {"−", ""}, {"(", ")"}, {"", "-"}} {
+		isDash := strings.HasSuffix(s, ",-") || strings.HasSuffix(s, ".-") // 5,- is five with no cents
+		if !isDash && strings.HasPrefix(s, minus[0]) && strings.HasSuffix(s, minus[1]) {
 			return strip(s[len(minus[0]) : len(s)-len(minus[1])]), true
 		}
 	}

@@ -130,6 +130,21 @@ func TestOtherShapesAndLanguages(t *testing.T) {
 	}
 }
 
+func TestSpellingsOfANameAreOneItem(t *testing.T) {
+	text := "date,item,sold|2024-03-01,Pâté,1|2024-03-01,Pâte,9|2024-03-02,PÂTÉ.,2|2024-03-02,Pa\u0302te\u0301,３|" +
+		"2024-03-03,Ｐâｔé,8|2024-03-03,Pâté,1-"
+	_, h, err := planned("", lines(text), Plan{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if fmt.Sprint(h.Names, h.Values) != "[Pâté Pâte] [1 9 5 0 7 0]" || !strings.Contains(fmt.Sprint(h.Notes), "“PÂTÉ.” as “Pâté”") {
+		t.Errorf("%+v", h)
+	}
+	if v, isNumber := Number("5,-", Comma); isNumber && v != 5 {
+		t.Errorf("5,- is read as %g", v)
+	}
+}
+
 func TestTwoLikelyReadingsAreAQuestion(t *testing.T) {
 	for text, want := range map[string]string{
 		"a;b|1,234;2|3,456;4|5,678;6": "could be a decimal or be in thousands",
