@@ -79,7 +79,7 @@ func TestSavedResultsRunAgainToTheBit(t *testing.T) {
 
 func TestTheReportOnAFile(t *testing.T) {
 	code, out, _ := call("-data", write(t, "shop.csv", "tea\x1b[2J,buns\n1,2\n3,\n5,6\n7,8\n"), "budget=500")
-	for _, want := range []string{"2 columns and 3 rows used, as demand", "1 left out", "median N", "buns", "teaching model"} {
+	for _, want := range []string{"2 series and 3 rows used, as demand", "1 left out", "median N", "buns", "teaching model"} {
 		if code != 0 || !strings.Contains(out, want) || strings.Contains(out, "\x1b") {
 			t.Errorf("no %q in\n%s", want, out)
 		}

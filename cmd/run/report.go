@@ -52,7 +52,7 @@ func preview(u *experiment.Setup) string {
 			plan = append(plan, p.Key+"="+p.Value)
 		}
 	}
-	used := fmt.Sprintf("%s: %d columns and %d rows used, as %s (problem=%s).",
+	used := fmt.Sprintf("%s: %d series and %d rows used, as %s (problem=%s).",
 		u.File.Name, u.Data.Columns, u.Data.Rows, u.Problem.File.Kind, u.Problem.Name)
 	return lines(used, "Read with "+strings.Join(plan, " ")) + lines(u.Data.Notes...) + "\n"
 }

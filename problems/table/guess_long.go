@@ -19,6 +19,22 @@ func (r *reader) repeatsStamps() bool { return r.stamps != nil && r.repeats(AsWr
 
 // repeats reports whether many rows share their period and their cells in some columns.
 func (r *reader) repeats(period Period, columns []int) bool {
+	groups, rows := r.countGroups(period, columns)
+	return 10*groups <= 9*rows
+}
+
+// isDaily reports whether a column has one value on each date, as a promotion or the weather has.
+func (r *reader) isDaily(k int) bool {
+	if !r.calendar {
+		return false
+	}
+	days, rows := r.countGroups(Day, nil)
+	groups, _ := r.countGroups(Day, []int{k})
+	return groups == days && 2*days <= rows
+}
+
+// countGroups counts the combinations of a period and some columns' cells, in the first rows.
+func (r *reader) countGroups(period Period, columns []int) (groups, rows int) {
 	type key struct {
 		period stamp
 		cells  string
@@ -34,7 +50,7 @@ func (r *reader) repeats(period Period, columns []int) bool {
 			r.pause()
 		}
 	}
-	return 10*len(seen) <= 9*rows
+	return len(seen), rows
 }
 
 // isCode reports whether a column of whole numbers names things, and does not count them.
@@ -89,6 +105,8 @@ func (r *reader) itemCandidates(repeated bool) (found []candidate) {
 		case p.mentions(itemNames) && !isNameOfID:
 			score = namedLabel + 2*b2i(!p.mentions(idNames))
 		case p.mentions(idNames) || p.isOrdered() && p.distinct > 8 && !r.isBalanced(k):
+			score = -4
+		case p.distinct > 1 && r.isDaily(k), p.isNumeric() && p.mentions(driverNames):
 			score = -4
 		}
 		if p.distinct == 1 && !p.mentions(tickerNames) {

@@ -55,7 +55,8 @@ var (
 		celkem toplam итого всего разом 合計 合计 总计 總計 합계 총계`)
 
 	// Closing prices, the most wanted first.
-	closeNames = words(`adjclose adjustedclose adjusted closeadj 調整後終値 close closelast closeprice closingprice last
+	closeNames = words(`adjclose adjustedclose adjusted closeadj 調整後終値 終値調整値 수정종가
+		close closelast closeprice closingprice last
 		lastprice schluss schlusskurs zamkniecie cloture dernier cierre ultimo fechamento chiusura slot slotkoers zuletzt
 		ostatnio kapanis закрытие 終値 收盘 收盘价 收盤 收盤價 종가 price цена`)
 	openNames = words(`open openprice eroffnung eroffn erster otwarcie ouverture ouv apertura abertura acilis открытие
