@@ -65,7 +65,8 @@ func (m *moments) merge(from, to int, n, unit float64) {
 		delta := float64((float64(first[k])+shift)*unit) - mean[k]
 		within := float64(squares[k]) - float64(sum*shift)
 		mean[k] += float64(delta * share)
-		m2[k] += float64(delta*delta*between) + float64((within+math.Abs(within))*unit*unit/2) // never below 0, and keeps a NaN
+		twice := within + math.Abs(within) // never below 0, and keeps a NaN
+		m2[k] += float64(delta*delta*between) + float64(twice*unit*unit/2)
 	}
 }
 

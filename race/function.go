@@ -40,7 +40,8 @@ type Function struct {
 func (f Function) Instance() problems.Instance {
 	f.Scenarios = cmp.Or(f.Scenarios, 20_000)
 	source := rand.NewPCG(0, 0)
-	return &function{Function: f, box: minimise.Box{Lower: f.Lower, Upper: f.Upper}, source: source, rng: rand.New(source)}
+	return &function{Function: f, box: minimise.Box{Lower: f.Lower, Upper: f.Upper},
+		source: source, rng: rand.New(source)}
 }
 
 type function struct {

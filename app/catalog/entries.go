@@ -162,7 +162,8 @@ func readOwn(text string) (own []pair, err error) {
 		case last >= 0 && (!assigns || isTyped(given[last].Key)):
 			given[last].Value += text[at-1:at] + part
 		default:
-			return nil, fmt.Errorf("“%s” is not key=value with one of an entry's keys, which are %s", words.Clip(part), ownKeys())
+			return nil, fmt.Errorf("“%s” is not key=value with one of an entry's keys, which are %s",
+				words.Clip(part), ownKeys())
 		}
 		at += len(part) + 1
 	}

@@ -44,7 +44,8 @@ func formerReading(v values, from Sheet, kind table.Numbers, pause func()) *form
 
 func (old *former) skipIn(r *table.Reading) (skip Positions) {
 	for k, c := range r.Table.Columns {
-		if slices.Contains(old.skipped, c.Name) || slices.Contains(old.skipped, r.Sources[k]) && !slices.Contains(old.history.Names, c.Name) {
+		if slices.Contains(old.skipped, c.Name) ||
+			slices.Contains(old.skipped, r.Sources[k]) && !slices.Contains(old.history.Names, c.Name) {
 			skip = append(skip, k)
 		}
 	}
@@ -87,7 +88,8 @@ func (old *former) carryOver(v values, d *Data, stored bool) {
 		}
 	}
 	if stored {
-		d.Changed = fmt.Sprintf("The reading of this file has changed since these settings were saved, so the results differ. "+
+		d.Changed = fmt.Sprintf("The reading of this file has changed since these "+
+			"settings were saved, so the results differ. "+
 			"It was read as %d rows of %s, and is now read as %d rows of %s. Check any prices and costs.",
 			before.Rows, someNames(before.Names), now.Rows, someNames(now.Names))
 		d.Notes = append([]string{d.Changed}, d.Notes...)

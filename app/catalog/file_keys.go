@@ -17,7 +17,8 @@ var (
 	FileName = fileText("data", "Data file", "The name of the file that the experiment needs.")
 	FileSum  = fileText("datasum", "Checksum", "Tells that file from another of the same name.")
 	Encoding = planChoice[string]("encoding", "Encoding", "Of a file that is not in UTF-8 or UTF-16.", encodings()...)
-	Decimal  = planChoice[table.Mark]("decimal", "Decimal mark", "Needed only when the file's numbers could be read either way.",
+	Decimal  = planChoice[table.Mark]("decimal", "Decimal mark",
+		"Needed only when the file's numbers could be read either way.",
 		settings.Option{Value: "point", Label: "Point: 1,234.5", Means: table.Point},
 		settings.Option{Value: "comma", Label: "Comma: 1.234,5", Means: table.Comma})
 
@@ -51,15 +52,18 @@ var (
 		Kind: RoleList(nil), Hidden: true, Resizes: settings.Always,
 	})
 	Top = key[int](field{
-		Name: "top", Label: "Best sellers", Help: "Keeps only this many items, those with the largest totals.", Default: "all",
-		Kind: settings.OrWord{Kind: settings.Whole{Min: 1, Max: table.MaxItems}, Word: "all", Means: 0}, Hidden: true, Resizes: settings.Always,
+		Name: "top", Label: "Best sellers", Help: "Keeps only this many items, those with the largest totals.",
+		Default: "all",
+		Kind:    settings.OrWord{Kind: settings.Whole{Min: 1, Max: table.MaxItems}, Word: "all", Means: 0},
+		Hidden:  true, Resizes: settings.Always,
 	})
 	Skip = key[Positions](field{
 		Name: "skip", Label: "Series left out", Help: "Positions among the file's series.",
 		Kind: Positions(nil), Hidden: true, Resizes: settings.Always,
 	})
 
-	seriesUses = usesWhen(withFile, Layout.Field, Roles.Field, Numbers.Field, Period.Field, Dates.Field, Top.Field, Skip.Field)
+	seriesUses = usesWhen(withFile, Layout.Field, Roles.Field, Numbers.Field,
+		Period.Field, Dates.Field, Top.Field, Skip.Field)
 )
 
 // roleChoices are the roles that a column can have.
@@ -73,7 +77,8 @@ var roleChoices = settings.Choice{
 }
 
 func fileText(name, label, help string) settings.Key[string] {
-	return key[string](field{Name: name, Label: label, Help: help, Kind: settings.Text{}, Hidden: true, Resizes: settings.Always})
+	return key[string](field{Name: name, Label: label, Help: help, Kind: settings.Text{},
+		Hidden: true, Resizes: settings.Always})
 }
 
 // planChoice returns a key whose default, auto, is its type's zero value.

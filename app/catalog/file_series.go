@@ -97,7 +97,8 @@ func pairsOf(p table.Plan) []pair {
 func readSeries(v values, from Sheet, kind table.Numbers, most int, pause func()) (*Data, error) {
 	d, plan := &Data{Sheet: from.Sheet}, PlanOf(v)
 	if plan.Numbers != "" && (plan.Numbers == table.Demands) != (kind == table.Demands) {
-		return d, v.Refuse(Numbers.Field, "does not go with this problem: a shop needs demand, and a portfolio prices or returns")
+		return d, v.Refuse(Numbers.Field,
+			"does not go with this problem: a shop needs demand, and a portfolio prices or returns")
 	}
 	plan.Numbers = cmp.Or(plan.Numbers, kind)
 	old := formerReading(v, from, kind, pause)

@@ -26,7 +26,8 @@ var (
 		Kind: settings.Choice{settings.Named(Plain, "Plain"), settings.Named(Wide, "Wide")}, Default: "plain", Rare: true,
 	})
 	Alpha = key[float64](field{
-		Name: "alpha", Label: "Chance of a wrong step (α)", Help: "The paper's rules aim to go downhill with probability 1 − α.",
+		Name: "alpha", Label: "Chance of a wrong step (α)",
+		Help: "The paper's rules aim to go downhill with probability 1 − α.",
 		Kind: settings.Real{Max: 0.5, Open: true}, Default: "0.05", Rare: true,
 	})
 	FirstSize = sampleSize("n0", "First sample size", "Where every dynamic rule starts.", "32")
@@ -34,10 +35,12 @@ var (
 	Cap       = sampleSize("nmax", "Cap on N", "No dynamic rule goes above it.", "8192")
 
 	Rate = key[float64](field{
-		Name: "rate", Label: "Learning rate", Help: "The size of a move.", Kind: settings.Real{Min: 1e-12, Max: 1e6}, Default: "1",
+		Name: "rate", Label: "Learning rate", Help: "The size of a move.",
+		Kind: settings.Real{Min: 1e-12, Max: 1e6}, Default: "1",
 	})
 	Average = key[bool](field{
-		Name: "average", Label: "Average the iterates", Help: "Scores a weighted mean of the path, and leaves the path as it is.",
+		Name: "average", Label: "Average the iterates",
+		Help: "Scores a weighted mean of the path, and leaves the path as it is.",
 		Kind: settings.Switch, Default: "0",
 	})
 )
@@ -55,11 +58,14 @@ func orAuto(kind settings.Kind, means any) settings.Kind {
 // Keys of the race.
 var (
 	Timed = key[bool](field{
-		Name: "clock", Label: "Clock", Help: "Cost is the same on every machine. Seconds are not.", Default: "cost", Rare: true,
-		Kind: settings.Choice{{Value: "cost", Label: "Cost", Means: false}, {Value: "time", Label: "Compute seconds", Means: true}},
+		Name: "clock", Label: "Clock", Help: "Cost is the same on every machine. Seconds are not.",
+		Default: "cost", Rare: true,
+		Kind: settings.Choice{{Value: "cost", Label: "Cost", Means: false},
+			{Value: "time", Label: "Compute seconds", Means: true}},
 	})
 	Budget = key[float64](field{
-		Name: "budget", Label: "Budget", Help: "What each rule may spend.", Kind: settings.Count{Min: 1, Max: 1e12}, Default: "500000",
+		Name: "budget", Label: "Budget", Help: "What each rule may spend.",
+		Kind: settings.Count{Min: 1, Max: 1e12}, Default: "500000",
 	})
 	Overhead = key[float64](field{
 		Name: "overhead", Label: "Overhead per step", Help: "Cost = samples + overhead × steps.",

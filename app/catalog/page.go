@@ -96,7 +96,8 @@ var (
 		Name: "speed", Label: "Pace", Help: "At 1 a race lasts about ten seconds. max runs flat out.", Default: "1",
 		Kind: settings.OrWord{Kind: settings.Real{Min: 0.001, Max: 1000}, Word: "max", Means: math.Inf(1)},
 	})
-	Paused = key[bool](field{Name: "paused", Label: "Start paused", Help: "1 waits for Run.", Kind: settings.Switch, Default: "0"})
+	Paused = key[bool](field{Name: "paused", Label: "Start paused", Help: "1 waits for Run.",
+		Kind: settings.Switch, Default: "0"})
 	// Workers is −1 for auto.
 	Workers = key[int](field{
 		Name: "workers", Label: "Workers", Default: "auto", Kind: orAuto(settings.Whole{Max: 64}, -1), Rare: true,
@@ -142,7 +143,8 @@ var (
 		settings.Named(SweepRate, "Learning rate"),
 		settings.Named(SweepMap, "Batch size and learning rate"))
 	Focus = key[string](field{
-		Name: "focus", Label: "Rule in detail", Help: "The entry that is shown in detail. The first, if empty.", Kind: settings.Text{},
+		Name: "focus", Label: "Rule in detail", Help: "The entry that is shown in detail. The first, if empty.",
+		Kind: settings.Text{},
 	})
 	DimX = coordinate("dimx", "Across", "The anatomy's first coordinate.", "1")
 	DimY = coordinate("dimy", "Up", "The anatomy's second coordinate.", "2")
@@ -154,5 +156,6 @@ func choice[T any](name, label, help string, options ...settings.Option) setting
 }
 
 func coordinate(name, label, help, standard string) settings.Key[int] {
-	return key[int](field{Name: name, Label: label, Help: help, Kind: settings.Whole{Min: 1, Max: maxSize}, Default: standard})
+	return key[int](field{Name: name, Label: label, Help: help,
+		Kind: settings.Whole{Min: 1, Max: maxSize}, Default: standard})
 }

@@ -31,20 +31,24 @@ var (
 		Kind: settings.Whole{Min: 100, Max: 100_000}, Default: "1000", Rare: true,
 	})
 	ridge = key[float64](field{
-		Name: "ridge", Label: "Ridge", Help: "The penalty on the squared weights.", Kind: settings.Real{Max: 1000}, Default: "0.001",
+		Name: "ridge", Label: "Ridge", Help: "The penalty on the squared weights.",
+		Kind: settings.Real{Max: 1000}, Default: "0.001",
 	})
 	label    = fileText("label", "Label", "The column to predict.")
 	positive = fileText("positive", "Positive class", "The label's value that counts as 1.")
-	features = fileText("features", "Features", "The columns to use, by name, with ; between them. All measurements, if empty.")
+	features = fileText("features", "Features",
+		"The columns to use, by name, with ; between them. All measurements, if empty.")
 )
 
 var logistic = &Problem{
 	Name:  "classifier",
 	Label: "Classifier",
-	Story: story("A classifier learns where to draw the line between two classes of points. One sample is one point, picked at random."),
-	Method: "Logistic regression gives a row with the standardised features $a$ the chance $p$ of being positive, and is scored " +
-		"against its label $y$, which is 0 or 1. The truth is the exact mean over the rows." +
-		"\n\n$$p = 1 / { 1 + exp ( − w^T a − b ) } , '~~~ 'loss = − y log ( p ) − ( 1 − y ) log ( 1 − p ) + 'ridge / 2 w^T w$$\n\n" +
+	Story: story("A classifier learns where to draw the line between two classes of points. " +
+		"One sample is one point, picked at random."),
+	Method: "Logistic regression gives a row with the standardised features $a$ the chance $p$ of being positive, " +
+		"and is scored against its label $y$, which is 0 or 1. The truth is the exact mean over the rows." +
+		"\n\n$$p = 1 / { 1 + exp ( − w^T a − b ) } , '~~~ " +
+		"'loss = − y log ( p ) − ( 1 − y ) log ( 1 − p ) + 'ridge / 2 w^T w$$\n\n" +
 		"An *epoch* is as many samples as there are rows.",
 	Uses: slices.Concat(
 		usesWhen(noFile, classes.Field, points.Field, instance.Field),
@@ -67,8 +71,9 @@ var logistic = &Problem{
 		Claims:   func(v values, _ table.Numbers) bool { return label.Of(v) != "" },
 		IsChosen: true,
 		Read:     readLabelled,
-		Roles:    settings.Choice{{Value: asLabel, Label: "Label"}, {Value: asFeature, Label: "Feature"}, {Value: asIgnored, Label: "Ignored"}},
-		Assign:   assignColumn,
+		Roles: settings.Choice{{Value: asLabel, Label: "Label"}, {Value: asFeature, Label: "Feature"},
+			{Value: asIgnored, Label: "Ignored"}},
+		Assign: assignColumn,
 		Suggest: func(values, *Data) ([]pair, string) {
 			return settings.Split("stepper=constant rate=0.5"), "The stepper and its rate"
 		},
@@ -147,7 +152,8 @@ func labelColumn(v values, from Sheet, d *Data, pause func()) (int, error) {
 			pause()
 		}
 		if question.Answers == nil {
-			return -1, errors.New("no column looks like a label, which has a few values; choose one, or name it with the key label")
+			return -1, errors.New("no column looks like a label, which has a few values; " +
+				"choose one, or name it with the key label")
 		} else if len(twoValued) != 1 {
 			return -1, question
 		}
@@ -166,7 +172,8 @@ func featureColumns(v values, from Sheet, target int) (used []int, err error) {
 	for _, name := range strings.FieldsFunc(features.Of(v), func(r rune) bool { return r == ';' }) {
 		switch k := findName(names, name); {
 		case k < 0:
-			return used, v.Refuse(features.Field, "the file has no column “%s”; it has %s", words.Clip(name), someNames(names))
+			return used, v.Refuse(features.Field, "the file has no column “%s”; it has %s",
+				words.Clip(name), someNames(names))
 		case k == target:
 			return used, v.Refuse(features.Field, "“%s” is the label, and cannot also be a feature", name)
 		case !slices.Contains(used, k):
@@ -174,7 +181,8 @@ func featureColumns(v values, from Sheet, target int) (used []int, err error) {
 		}
 	}
 	if len(used) == 0 || len(used) > mostFeatures {
-		return used, fmt.Errorf("there are %d features, and a classifier needs 1 to %d columns of numbers", len(used), mostFeatures)
+		return used, fmt.Errorf("there are %d features, and a classifier needs 1 to %d columns of numbers",
+			len(used), mostFeatures)
 	}
 	return used, nil
 }
@@ -194,7 +202,8 @@ func positiveClass(v values, column string, labels []string, d *Data) (string, e
 		return "", v.Refuse(positive.Field, "the label has no such value; it has %s", someNames(levels))
 	}
 	pick := Pick{Field: positive.Field}
-	question := &Question{Text: fmt.Sprintf("The label “%s” has %d values, and one of them must count as positive", column, len(levels))}
+	question := &Question{Text: fmt.Sprintf("The label “%s” has %d values, and one of them must count as positive",
+		column, len(levels))}
 	for i, level := range levels {
 		if i < 8 || i == at {
 			pick.Options = append(pick.Options, settings.Option{Value: level, Label: level})

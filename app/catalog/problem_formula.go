@@ -33,7 +33,8 @@ const unbounded = "lower=none upper=none stepper=constant "
 
 var lossExamples = []Example{
 	{"A noisy bowl", "x1^2/8 + x2^2/2 + z1*x1 + z2*x2", unbounded + "rate=0.1 start=4"},
-	{"Rosenbrock's valley", "(1 - x1)^2 + 100*(x2 - x1^2)^2 + z1*x1 + z2*x2", unbounded + "stepper=momentum rate=0.005 start=-1;1"},
+	{"Rosenbrock's valley", "(1 - x1)^2 + 100*(x2 - x1^2)^2 + z1*x1 + z2*x2",
+		unbounded + "stepper=momentum rate=0.005 start=-1;1"},
 	{"A quantile", "d = exp(z1); max(0.9*(d - x1), 0.1*(x1 - d))", unbounded + "rate=0.5 start=0"},
 	{"Heavy tails", "t = z1/u1^0.4; (x1 - t)^2/2 + (x2 - t*z2)^2/4", unbounded + "rate=0.1 start=4"},
 	{"Two minima", "(x1^2 - 1)^2 + 0.3*x1 + x2^2 + 6*z1*x1 + z2*x2", unbounded + "rate=0.1 start=1.5;1"},
@@ -53,14 +54,17 @@ func (lossKind) Examples() []Example          { return lossExamples }
 
 func (lossKind) Guide() string {
 	return "Variables are `x1` to `x20`, normal draws `z1` to `z20`, and uniform draws `u1` to `u20`. " +
-		"There are `+ - * / ^`, `pi`, and `exp log sqrt abs min max sin cos tanh ceil floor`. Definitions come first, each ended by `;`."
+		"There are `+ - * / ^`, `pi`, and `exp log sqrt abs min max sin cos tanh ceil floor`. " +
+		"Definitions come first, each ended by `;`."
 }
 
 var typedLoss = &Problem{
 	Name:  "formula",
 	Label: "Your own loss",
-	Story: story("We look for the point where your formula is lowest on average. One sample is one set of its random draws."),
-	Method: "You type the loss of one sample, in variables and random draws, and its gradient comes from automatic differentiation. " +
+	Story: story("We look for the point where your formula is lowest on average. " +
+		"One sample is one set of its random draws."),
+	Method: "You type the loss of one sample, in variables and random draws, " +
+		"and its gradient comes from automatic differentiation. " +
 		"The truth is the mean over fixed scenarios that no run sees. " +
 		"The optimum is only the best point that searches from several starts have found.",
 	Uses: []Use{

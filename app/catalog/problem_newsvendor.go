@@ -52,7 +52,8 @@ var shop = &Problem{
 	Label: "Shop (newsvendor)",
 	Story: story("A shop decides how much of each product to stock, before it knows the day's demand. " +
 		"One sample is one possible day."),
-	Method: "A shop orders $x_k$ of each product before it knows the demand $D_k$, which is log-normal with one common factor. " +
+	Method: "A shop orders $x_k$ of each product before it knows the demand $D_k$, " +
+		"which is log-normal with one common factor. " +
 		"It sells at $p_k$ and pays $c_k$. It fears bad days, so it minimises the expectation of" +
 		"\n\n$$exp { (( − λ ∑_k [ p_k min ( x_k , D_k ) − c_k x_k ] )) }$$\n\n" +
 		"The objective on the charts is the certainty equivalent: the sure profit that the shop would like as well. " +

@@ -35,23 +35,26 @@ var (
 		Kind: settings.Real{Min: 0.1, Max: 10}, Default: "1",
 	})
 	driftBySD = key[bool](field{
-		Name: "drift", Label: "Mean returns scale with", Help: "Two readings of the paper's σᵢᵢ.", Default: "variance", Rare: true,
+		Name: "drift", Label: "Mean returns scale with", Help: "Two readings of the paper's σᵢᵢ.",
+		Default: "variance", Rare: true,
 		Kind: settings.Choice{
 			{Value: "variance", Label: "Variance", Means: false},
 			{Value: "sd", Label: "Standard deviation", Means: true},
 		},
 	})
 	scenarios = key[int](field{
-		Name: "scenarios", Label: "Scenarios for the truth", Help: "auto is 100,000, or 10 million ÷ stocks if that is fewer.",
+		Name: "scenarios", Label: "Scenarios for the truth",
+		Help: "auto is 100,000, or 10 million ÷ stocks if that is fewer.",
 		Kind: orAuto(settings.Whole{Min: 1000, Max: 1e6}, 0), Default: "auto", Rare: true,
 	})
 	interest = rare("interest", "Interest (r)", "Lending pays 1 + r over the period.", "0.002", -0.05, 0.5)
 	driftMax = rare("driftmax", "Largest mean return", "As a multiple of that scale.", "2", 0, 10)
 	driftUp  = rare("driftup", "Chance a stock drifts up", "The probability of a positive mean return.", "0.75", 0, 1)
 	covMean  = rare("covmean", "Mean covariance", "The target mean of the off-diagonal entries.", "0.002", 0, 1)
-	covVar   = rare("covvar", "Variance of covariances", "The target variance of the off-diagonal entries.", "4e-6", 1e-12, 1)
-	varMean  = rare("varmean", "Mean variance", "The target mean of the diagonal.", "0.015", 1e-6, 1)
-	varVar   = rare("varvar", "Variance of variances", "The target variance of the diagonal.", "0.000225", 1e-12, 1)
+	covVar   = rare("covvar", "Variance of covariances",
+		"The target variance of the off-diagonal entries.", "4e-6", 1e-12, 1)
+	varMean = rare("varmean", "Mean variance", "The target mean of the diagonal.", "0.015", 1e-6, 1)
+	varVar  = rare("varvar", "Variance of variances", "The target variance of the diagonal.", "0.000225", 1e-12, 1)
 )
 
 var portfolio = &Problem{
@@ -74,7 +77,8 @@ var portfolio = &Problem{
 		},
 		uses(wealthCap.Field, instance.Field, interest.Field),
 		usesWhen(withFile, horizon.Field, markup.Field),
-		usesWhen(noFile, driftBySD.Field, driftMax.Field, driftUp.Field, covMean.Field, covVar.Field, varMean.Field, varVar.Field),
+		usesWhen(noFile, driftBySD.Field, driftMax.Field, driftUp.Field, covMean.Field,
+			covVar.Field, varMean.Field, varVar.Field),
 		uses(scenarios.Field),
 		seriesUses,
 	),
@@ -96,7 +100,8 @@ var portfolio = &Problem{
 			if d.Reading.DaysApart > 4 {
 				rows = max(1, math.Round(30/d.Reading.DaysApart))
 			}
-			return append(settings.Split("stepper=constant rate=0.01"), horizon.To(rows)), "The stepper, its rate and the horizon"
+			changes := append(settings.Split("stepper=constant rate=0.01"), horizon.To(rows))
+			return changes, "The stepper, its rate and the horizon"
 		},
 		Answer: func(values) Answer {
 			return Answer{
@@ -109,7 +114,8 @@ var portfolio = &Problem{
 }
 
 func moments(v values) options.Moments {
-	return options.Moments{OffMean: covMean.Of(v), OffVariance: covVar.Of(v), DiagMean: varMean.Of(v), DiagVariance: varVar.Of(v)}
+	return options.Moments{OffMean: covMean.Of(v), OffVariance: covVar.Of(v),
+		DiagMean: varMean.Of(v), DiagVariance: varVar.Of(v)}
 }
 
 func checkMoments(v values) error {

@@ -31,9 +31,11 @@ var inner = &Rule{
 		return Explanation{
 			Lead: "With $a = ĝ^T S ĝ$, one test bounds the noise along the step and one across it. $N$ never shrinks.",
 			Formulas: []string{
-				ceiling("a / { θ^2 { ( ĝ^T ĝ ) } ^ 2 }", w.shown(w.Along, 4), fmt.Sprint(innerTheta, "^2 × ", w.shown(norm*norm, 4)),
+				ceiling("a / { θ^2 { ( ĝ^T ĝ ) } ^ 2 }", w.shown(w.Along, 4),
+					fmt.Sprint(innerTheta, "^2 × ", w.shown(norm*norm, 4)),
 					math.Ceil(w.Along/(innerTheta*innerTheta*norm*norm))),
-				ceiling("{ ∑_k s_k^2 − a ∕ ĝ^T ĝ } / { ν^2 ĝ^T ĝ }", w.shown(across, 2), fmt.Sprint(innerNu, "^2 × ", w.shown(norm, 2)),
+				ceiling("{ ∑_k s_k^2 − a ∕ ĝ^T ĝ } / { ν^2 ĝ^T ĝ }", w.shown(across, 2),
+					fmt.Sprint(innerNu, "^2 × ", w.shown(norm, 2)),
 					math.Ceil(across/(innerNu*innerNu*norm))),
 			},
 			Outcome: "The largest of these and N is " + words.Short(w.Asked),

@@ -41,8 +41,10 @@ func typesetRule(f *lang.Formula) []string {
 }
 
 func (ruleKind) Guide() string {
-	return "`n` is this step's size, `i` its number, and `z` the quantile of `alpha`. The gradient `g` and its variances `s2` " +
-		"are vectors: reduce them with `sum mean median min max`. The answer is rounded up, and kept between the floor and the cap."
+	return "`n` is this step's size, `i` its number, and `z` the quantile of `alpha`. " +
+		"The gradient `g` and its variances `s2` " +
+		"are vectors: reduce them with `sum mean median min max`. The answer is rounded up, " +
+		"and kept between the floor and the cap."
 }
 
 var typedRule = &Rule{

@@ -29,8 +29,10 @@ var norm = &Rule{
 		return Explanation{
 			Lead: "The noise must be small beside the gradient, and $N$ never shrinks.",
 			Formulas: []string{fmt.Sprintf(
-				"max { (( N , { ⌈ { ∑_k s_k^2 } / { θ^2 ĝ^T ĝ } ⌉ } )) } = max { (( %d , { ⌈ { %s } / { %s^2 × %s } ⌉ } )) } = %s",
-				w.N, w.shown(floats.Sum(w.Variance), 2), w.Values.Text(theta.Field), w.shown(w.SquaredNorm(), 2), words.Notation(w.Asked),
+				"max { (( N , { ⌈ { ∑_k s_k^2 } / { θ^2 ĝ^T ĝ } ⌉ } )) } = "+
+					"max { (( %d , { ⌈ { %s } / { %s^2 × %s } ⌉ } )) } = %s",
+				w.N, w.shown(floats.Sum(w.Variance), 2), w.Values.Text(theta.Field),
+				w.shown(w.SquaredNorm(), 2), words.Notation(w.Asked),
 			)},
 		}
 	},

@@ -18,7 +18,8 @@ var (
 		orNone(Lessons, func(l *Lesson) (string, string) { return l.Name, l.Name })...)
 	EntriesKey = key[Entries](field{
 		Name: "rules", Label: "Rules", Kind: entryList{}, Default: "pd,1d,32,256,512",
-		Help: "The entries in the race. A number is a fixed size. Brackets hold an entry's own settings, as in 32(rate=0.02;average=1).",
+		Help: "The entries in the race. A number is a fixed size. Brackets hold an entry's " +
+			"own settings, as in 32(rate=0.02;average=1).",
 	})
 )
 
@@ -140,7 +141,8 @@ func stepperSettings() settings.Schema {
 func raceSettings() settings.Schema {
 	schema := always(settings.Race,
 		Timed.Field, Budget.Field, Overhead.Field, Replications.Field, Seed.Field, Target.Field, Checks.Field)
-	inSeconds := Use{Field: Budget.Field, Label: "Budget in seconds", Default: "1", Kind: settings.Real{Min: 0.001, Max: 3600}}
+	inSeconds := Use{Field: Budget.Field, Label: "Budget in seconds", Default: "1",
+		Kind: settings.Real{Min: 0.001, Max: 3600}}
 	return include(schema, settings.Race, onSeconds, []Use{inSeconds})
 }
 

@@ -38,7 +38,8 @@ func Heat(s Scene) *plot.Chart {
 		columns[j] = needsAt(end * (float64(j) + 0.5) / float64(len(columns))).Each
 	}
 	c.Add(plot.Raster{
-		From: xy(0, -0.5), To: xy(end, float64(len(names))-0.5), Width: len(columns), Pixels: s.heatPixels(columns, scale.Max),
+		From: xy(0, -0.5), To: xy(end, float64(len(names))-0.5), Width: len(columns),
+		Pixels: s.heatPixels(columns, scale.Max),
 	})
 
 	c.Readout = func(at plot.XY) (string, []plot.Entry) {
@@ -121,7 +122,8 @@ func Bars(s Scene) *plot.Chart {
 		k := c.Y.Nearest(at.Y)
 		return names[k], []plot.Entry{{Name: "asks for", Value: need(max(e.Asking[k], 1))}}
 	}
-	c.Summary = fmt.Sprintf("%s. From %s to %s; %s.", title, need(max(slices.Min(e.Asking), 1)), need(max(slices.Max(e.Asking), 1)), finding)
+	c.Summary = fmt.Sprintf("%s. From %s to %s; %s.",
+		title, need(max(slices.Min(e.Asking), 1)), need(max(slices.Max(e.Asking), 1)), finding)
 	return c
 }
 

@@ -27,8 +27,10 @@ func Map(s Scene, t *Terrain, p *watch.Probe) *plot.Chart {
 	}
 	start, best := s.placeOn(t, s.Race.Start), s.placeOn(t, s.Solved.Optimum.X)
 	c.Add(plot.Dots{Points: []plot.XY{start}, Radius: 5, Color: s.Theme.Paper, Ring: s.Theme.Ink, Note: "start"},
-		plot.Dots{Points: []plot.XY{best}, Radius: 2.5, Color: s.Theme.Ink, Ring: s.Theme.Paper, Note: s.Problem.BestName()})
-	c.Summary = summarise(fmt.Sprintf("%s. The start is %s, and the %s is %s. Rules", c.Title, pair(start), s.Problem.BestName(), pair(best)), rows)
+		plot.Dots{Points: []plot.XY{best}, Radius: 2.5, Color: s.Theme.Ink,
+			Ring: s.Theme.Paper, Note: s.Problem.BestName()})
+	c.Summary = summarise(fmt.Sprintf("%s. The start is %s, and the %s is %s. Rules",
+		c.Title, pair(start), s.Problem.BestName(), pair(best)), rows)
 	c.Readout = func(at plot.XY) (string, []plot.Entry) { return "Click to start at " + pair(at), nil }
 	return c
 }

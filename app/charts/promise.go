@@ -52,7 +52,8 @@ func Descent(s Scene) *plot.Chart {
 		}
 		r, y, colour := score.Descents.Interval(), float64(i), s.pen(i).Color
 		c.Add(plot.Line{Points: []plot.XY{xy(r.Low, y), xy(r.High, y)}, Pen: plot.Pen{Color: colour, Width: 2.5}},
-			plot.Dots{Points: []plot.XY{xy(r.Median, y)}, Radius: 5, Color: colour, Ring: s.Theme.Paper, Note: percent(r.Median)})
+			plot.Dots{Points: []plot.XY{xy(r.Median, y)}, Radius: 5, Color: colour,
+				Ring: s.Theme.Paper, Note: percent(r.Median)})
 	}
 	c.X, c.Summary = rateAxis("Steps that go downhill", counts), summarise(c.Title, rows)
 	c.Readout = func(at plot.XY) (string, []plot.Entry) {

@@ -50,7 +50,8 @@ func Cloud(s Scene, p *watch.Probe, stage Stage, zoom bool) *plot.Chart {
 	ys.add(truth.Y, mean.Y-reach.Y, mean.Y+reach.Y)
 	colour := s.pen(p.Entry).Color
 	c := &plot.Chart{
-		Title:  fmt.Sprintf("%s sampled gradients at step %s of %s", words.Count(p.N), words.Count(p.Index), s.Entries[p.Entry].Label()),
+		Title: fmt.Sprintf("%s sampled gradients at step %s of %s",
+			words.Count(p.N), words.Count(p.Index), s.Entries[p.Entry].Label()),
 		Square: true, Keyed: true,
 		X:      s.gradientAxis(p, 0).Cover(xs.low*1.1, xs.high*1.1),
 		Y:      s.gradientAxis(p, 1).Cover(ys.low*1.1, ys.high*1.1),
@@ -77,10 +78,12 @@ func Cloud(s Scene, p *watch.Probe, stage Stage, zoom bool) *plot.Chart {
 			plot.Arrow{To: mean, Pen: bold, Note: "mean"})
 		c.Legend = append(c.Legend, plot.Entry{Pen: bold, Name: "mean, " + short(100*(1-alpha)) + "% ellipse"})
 	}
-	c.Add(plot.Arrow{To: truth, Pen: s.inkPen(2), Note: "true"}, plot.Dots{Points: []plot.XY{{}}, Radius: 2.5, Color: s.Theme.Ink})
+	c.Add(plot.Arrow{To: truth, Pen: s.inkPen(2), Note: "true"},
+		plot.Dots{Points: []plot.XY{{}}, Radius: 2.5, Color: s.Theme.Ink})
 
 	rows := []plot.Entry{
-		{Name: "mean", Value: pair(mean)}, {Name: "true", Value: pair(truth)}, {Name: "spread of a sample", Value: pair(spread)},
+		{Name: "mean", Value: pair(mean)}, {Name: "true", Value: pair(truth)},
+		{Name: "spread of a sample", Value: pair(spread)},
 	}
 	c.Summary = summarise(c.Title, rows)
 	c.Readout = func(at plot.XY) (string, []plot.Entry) { return pair(at), rows }
@@ -114,7 +117,8 @@ func Bell(s Scene, p *watch.Probe, stage Stage, j int) *plot.Chart {
 		plot.Guide{At: truth, Vertical: true, Note: "true", Color: s.Theme.Ink})
 
 	rows := []plot.Entry{
-		{Name: "mean", Value: short(mean)}, {Name: "standard error", Value: short(meanError)}, {Name: "true", Value: short(truth)},
+		{Name: "mean", Value: short(mean)}, {Name: "standard error", Value: short(meanError)},
+		{Name: "true", Value: short(truth)},
 	}
 	c.Summary = summarise(c.Title+" is "+wrong, rows)
 	c.Readout = func(at plot.XY) (string, []plot.Entry) {

@@ -70,7 +70,8 @@ func nearest(axis plot.Axis, places []float64, x float64) int {
 		return axis.Nearest(x)
 	}
 	distance := func(v float64) float64 { return math.Abs(math.Log(v / x)) }
-	return slices.Index(places, slices.MinFunc(places, func(a, b float64) int { return cmp.Compare(distance(a), distance(b)) }))
+	return slices.Index(places,
+		slices.MinFunc(places, func(a, b float64) int { return cmp.Compare(distance(a), distance(b)) }))
 }
 
 // sweptGaps returns the range to show. Runs that blow up must not flatten the others.
@@ -115,7 +116,8 @@ func bests(w *experiment.Sweep) (rows []plot.Entry) {
 		case line.Flat:
 			rows = append(rows, plot.Entry{Name: line.Label(), Value: gapText(line.Points[at])})
 		default:
-			rows = append(rows, plot.Entry{Name: line.Label(), Value: gapText(line.Points[at]) + " at " + short(w.Values[at])})
+			rows = append(rows,
+				plot.Entry{Name: line.Label(), Value: gapText(line.Points[at]) + " at " + short(w.Values[at])})
 		}
 	}
 	return rows
@@ -145,6 +147,7 @@ func (s Scene) sweepLine(c *plot.Chart, w *experiment.Sweep, line experiment.Lin
 		plot.Line{Points: out.line, Pen: pen, Label: line.Label()},
 		plot.Dots{Points: dots, Radius: 3, Color: pen.Color})
 	if p := line.Points[0]; line.Flat && p.Done && w.Swept == catalog.SweepFixed {
-		c.Add(plot.Dots{Points: []plot.XY{xy(p.MedianN, p.Gap.Median)}, Radius: 5, Color: pen.Color, Note: "median N " + short(p.MedianN)})
+		c.Add(plot.Dots{Points: []plot.XY{xy(p.MedianN, p.Gap.Median)}, Radius: 5,
+			Color: pen.Color, Note: "median N " + short(p.MedianN)})
 	}
 }

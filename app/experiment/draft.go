@@ -60,7 +60,8 @@ func Attach(pairs []settings.Pair, f *File, pause func()) Draft {
 	if hasProblem || hasPreset {
 		return f.read(s, sum != "", pause)
 	}
-	return f.claim(s, sum != "", pause, func(problem settings.Pair) (Settings, error) { return Resolve(append(pairs, problem)) })
+	return f.claim(s, sum != "", pause,
+		func(problem settings.Pair) (Settings, error) { return Resolve(append(pairs, problem)) })
 }
 
 // Pairs returns the keys that name the file.
@@ -127,10 +128,12 @@ func (f *File) noteEncoding(s Settings, d *catalog.Data, stored bool) {
 		return
 	}
 	pick := catalog.PickOf(catalog.Encoding.Field, encoding)
-	note := fmt.Sprintf("The file is not in UTF-8, and is read as %s (encoding=%s). If names look wrong, choose another encoding.",
+	note := fmt.Sprintf("The file is not in UTF-8, and is read as %s (encoding=%s). "+
+		"If names look wrong, choose another encoding.",
 		pick.Options.Label(encoding), encoding)
 	if stored && catalog.Encoding.Of(s.Values) == "" && encoding != charset.Western && d.Changed == "" {
-		d.Changed = "The reading of this file has changed since these settings were saved: its names are read in another encoding."
+		d.Changed = "The reading of this file has changed since these settings were saved: " +
+			"its names are read in another encoding."
 		d.Notes = append(d.Notes, d.Changed)
 	}
 	d.Notes, d.Picks = append(d.Notes, note), append(d.Picks, pick)

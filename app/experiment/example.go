@@ -14,7 +14,8 @@ import (
 func Example(kind string) (name, text string) {
 	names, typical, rows := []string{"Bread", "Croissants", "Soup", "Salad", "Cake"}, []float64{42, 60, 18, 25, 9}, 365
 	if kind == "prices" {
-		names, typical, rows = []string{"Simulated A", "Simulated B", "Simulated C", "Simulated D"}, []float64{50, 120, 35, 80}, 750
+		names = []string{"Simulated A", "Simulated B", "Simulated C", "Simulated D"}
+		typical, rows = []float64{50, 120, 35, 80}, 750
 	}
 	var out strings.Builder
 	out.WriteString("Simulated " + kind + " from Batchscope: not real data\ndate," + strings.Join(names, ",") + "\n")

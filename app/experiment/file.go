@@ -125,7 +125,8 @@ func (f *File) follow(sheet *table.Sheet, plan table.Plan, pause func()) (*table
 // hasRead reports whether a plan asks only for what the last one gave or guessed.
 func (f *File) hasRead(p table.Plan) bool {
 	given, found := f.plan, f.reading.Plan
-	if p.Numbers == table.Market && found.Numbers != table.Demands && (given.Numbers == "" || given.Numbers == table.Market) {
+	if p.Numbers == table.Market && found.Numbers != table.Demands &&
+		(given.Numbers == "" || given.Numbers == table.Market) {
 		p.Numbers = found.Numbers
 	}
 	return (p.Layout == given.Layout || p.Layout == found.Layout) &&

@@ -75,7 +75,8 @@ func Method() g.Node {
 	for _, s := range catalog.Steppers {
 		fmt.Fprintf(&steppers, "**%s.** %s\n\n$$%s$$\n\n", s.Label, s.Help, s.Formula)
 	}
-	fill := strings.NewReplacer("{{problems}}", stories.String(), "{{rules}}", rules.String(), "{{steppers}}", steppers.String())
+	fill := strings.NewReplacer("{{problems}}", stories.String(), "{{rules}}",
+		rules.String(), "{{steppers}}", steppers.String())
 	return h.Article(h.ID("method"), prose(fill.Replace(method)))
 }
 
@@ -87,7 +88,8 @@ func prose(text string) g.Node {
 	text = formula.ReplaceAllStringFunc(text, func(marked string) string {
 		token, notation := fmt.Sprintf("⟦%d⟧", len(swaps)), strings.Trim(marked, "$")
 		if strings.HasPrefix(marked, "$$") {
-			block := h.Div(h.Class("scroller"), h.Role("group"), h.Aria("label", "Formula"), h.TabIndex("0"), mathml.Block(notation))
+			block := h.Div(h.Class("scroller"), h.Role("group"), h.Aria("label", "Formula"),
+				h.TabIndex("0"), mathml.Block(notation))
 			swaps = append(swaps, "<p>"+token+"</p>", fmt.Sprint(block))
 		}
 		swaps = append(swaps, token, fmt.Sprint(mathml.Inline(notation)))

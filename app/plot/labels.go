@@ -24,11 +24,13 @@ func (p *painter) placeNotes() {
 		for _, at := range n.near {
 			right, left, above, below := at.X+n.gap+2, at.X-n.gap-2-w, at.Y-n.gap-h, at.Y+n.gap
 			middle := min(max(at.X-w/2, p.Area.X), p.Area.X+p.Area.W-w)
-			for _, corner := range []XY{{right, above}, {right, below}, {left, above}, {left, below}, {middle, above}, {middle, below}, {middle, below + h}} {
+			for _, corner := range []XY{{right, above}, {right, below}, {left, above}, {left, below},
+				{middle, above}, {middle, below}, {middle, below + h}} {
 				places = append(places, Rect{corner.X, corner.Y, w, h})
 			}
 		}
-		free := slices.IndexFunc(places, func(r Rect) bool { return p.Area.holds(r) && !slices.ContainsFunc(taken, r.overlaps) })
+		free := slices.IndexFunc(places,
+			func(r Rect) bool { return p.Area.holds(r) && !slices.ContainsFunc(taken, r.overlaps) })
 		if free < 0 {
 			continue
 		}
@@ -75,6 +77,7 @@ func (p *painter) endLabels(marks []Mark) {
 	for i, ceiling := len(ends)-1, p.Area.Y+p.Area.H-gap/4; i >= 0; i-- {
 		ends[i].y = min(ends[i].y, ceiling)
 		ceiling = ends[i].y - gap
-		p.write(XY{p.Area.X + p.Area.W + p.View.Text*0.7, ends[i].y}, ends[i].Label, Font{Color: ends[i].Pen.Color, Size: gap / 1.2, Bold: true})
+		p.write(XY{p.Area.X + p.Area.W + p.View.Text*0.7, ends[i].y}, ends[i].Label,
+			Font{Color: ends[i].Pen.Color, Size: gap / 1.2, Bold: true})
 	}
 }

@@ -82,7 +82,9 @@ func (m Arrow) draw(p *painter) {
 	if length := math.Hypot(to.X-from.X, to.Y-from.Y); length > 1 {
 		size := min(p.View.Text*0.8, length) / length
 		dx, dy := (to.X-from.X)*size, (to.Y-from.Y)*size
-		p.Fill([]XY{{to.X + dx*0.2, to.Y + dy*0.2}, {to.X - dx - dy*0.45, to.Y - dy + dx*0.45}, {to.X - dx + dy*0.45, to.Y - dy - dx*0.45}}, m.Pen.Color)
+		tip := XY{to.X + dx*0.2, to.Y + dy*0.2}
+		left, right := XY{to.X - dx - dy*0.45, to.Y - dy + dx*0.45}, XY{to.X - dx + dy*0.45, to.Y - dy - dx*0.45}
+		p.Fill([]XY{tip, left, right}, m.Pen.Color)
 	}
 	if m.Note != "" {
 		p.notes = append(p.notes, note{m.Note, m.Pen.Color, []XY{to}, 6})

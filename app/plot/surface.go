@@ -70,7 +70,8 @@ func textWidth(text string, size float64) float64 {
 		switch {
 		case r == ' ' || r == '.' || r == ',' || r == 'i' || r == 'l' || r == 'j' || r == ':':
 			width += 0.31
-		case r == 't' || r == 'r' || r == 'f' || r == '(' || r == ')' || r >= '⁰' && r <= 'ₜ' || r == '²' || r == '³' || r == '¹':
+		case r == 't' || r == 'r' || r == 'f' || r == '(' || r == ')' ||
+			r >= '⁰' && r <= 'ₜ' || r == '²' || r == '³' || r == '¹':
 			width += 0.44
 		case r >= 0x2e80 || r == 'm' || r == 'w' || r == 'M' || r == 'W' || r == '%':
 			width += 1

@@ -69,7 +69,8 @@ func (s *svg) Stroke(path []XY, pen Pen) {
 	if dash != "" {
 		dash = ` stroke-dasharray="` + strings.TrimSpace(dash) + `"`
 	}
-	s.printf(`<path d="%s" fill="none" %s stroke-width="%s"%s/>`, pathData(path), paint("stroke", pen.Color), number(pen.Width), dash)
+	s.printf(`<path d="%s" fill="none" %s stroke-width="%s"%s/>`, pathData(path),
+		paint("stroke", pen.Color), number(pen.Width), dash)
 }
 
 func (s *svg) Fill(path []XY, c Color) {
@@ -93,7 +94,8 @@ func (s *svg) Text(at XY, text string, f Font) {
 		turn = fmt.Sprintf(` transform="rotate(-90 %s %s)"`, number(at.X), number(at.Y))
 	}
 	// The baseline is placed by hand, since slide programs ignore dominant-baseline.
-	s.printf(`<text x="%s" y="%s" %s%s>%s</text>`, number(at.X), number(at.Y+f.Size*baseline), f.attributes(), turn, escape(text))
+	s.printf(`<text x="%s" y="%s" %s%s>%s</text>`, number(at.X), number(at.Y+f.Size*baseline),
+		f.attributes(), turn, escape(text))
 }
 
 func (f Font) attributes() string {
@@ -117,7 +119,8 @@ func (s *svg) Image(r Rect, width int, pixels []byte) {
 		for at += 4; at/4%width != 0 && Color(binary.BigEndian.Uint32(pixels[at:])) == c; {
 			at += 4
 		}
-		runs[c] = append(runs[c], "M"+strconv.Itoa(start%width)+" "+strconv.Itoa(start/width)+".5h"+strconv.Itoa(at/4-start)...)
+		runs[c] = append(runs[c],
+			"M"+strconv.Itoa(start%width)+" "+strconv.Itoa(start/width)+".5h"+strconv.Itoa(at/4-start)...)
 	}
 	s.printf(`<g transform="translate(%s %s) scale(%.5g %.5g)" shape-rendering="crispEdges">`,
 		number(r.X), number(r.Y), r.W/float64(width), r.H/float64(len(pixels)/4/width))

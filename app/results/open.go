@@ -63,7 +63,8 @@ func inUTF8(raw []byte, decode charset.Decoder, pause func()) []byte {
 	return raw
 }
 
-var errNotResults = errors.New("this JSON is not a Batchscope results file, which has a version and settings; save a table as CSV")
+var errNotResults = errors.New("this JSON is not a Batchscope results file, " +
+	"which has a version and settings; save a table as CSV")
 
 func openResults(raw []byte, decode charset.Decoder, pause func()) (o Opened, err error) {
 	r := &jsonReader{in: raw, pause: pause}

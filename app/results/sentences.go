@@ -28,7 +28,8 @@ func Verdict(o experiment.Outcome) string {
 	case runs <= 1:
 		return fmt.Sprintf("On this seed %s ended closest, with a gap of %s. One run cannot name a winner.", name, gap)
 	case runs < 6:
-		return fmt.Sprintf("The smallest median gap is %s, by %s. It takes at least six replications to name a winner.", gap, name)
+		return fmt.Sprintf("The smallest median gap is %s, by %s. It takes at least six replications to name a winner.",
+			gap, name)
 	}
 	return fmt.Sprintf("No winner: %s has the smallest median gap, %s, but %d paired runs do not separate it from %s.",
 		name, gap, runs, titles(o, rivals))
@@ -47,7 +48,8 @@ func Failures(o experiment.Outcome) (sentences []string) {
 	for _, s := range o.Scores {
 		name := o.Entries[s.Entry].Title()
 		if s.Diverged > 0 && len(s.Gaps) > 1 {
-			sentences = append(sentences, fmt.Sprintf("%s stopped in %d of %d runs: %s.", name, s.Diverged, len(s.Gaps), s.Reason))
+			sentences = append(sentences,
+				fmt.Sprintf("%s stopped in %d of %d runs: %s.", name, s.Diverged, len(s.Gaps), s.Reason))
 		} else if s.Diverged > 0 {
 			sentences = append(sentences, fmt.Sprintf("%s stopped: %s.", name, s.Reason))
 		}
@@ -77,7 +79,8 @@ func Noise(u *experiment.Setup) string {
 }
 
 // LimitMeaning says what the statistical limit bounds.
-const LimitMeaning = "The limit is the smallest mean gap that any method can keep up with as many samples as it has spent. " +
+const LimitMeaning = "The limit is the smallest mean gap that any method can reach, " +
+	"in the long run, for the samples spent. " +
 	"One run can dip below it."
 
 // HasLimit reports whether any entry's limit is known and above zero.

@@ -33,10 +33,12 @@ func (c Condition) And(d Condition) Condition {
 	} else if d.Test == nil {
 		return c
 	}
-	return Condition{c.Words + " and " + d.Words, slices.Concat(c.On, d.On), func(v Values) bool { return c.Holds(v) && d.Holds(v) }}
+	return Condition{c.Words + " and " + d.Words, slices.Concat(c.On, d.On),
+		func(v Values) bool { return c.Holds(v) && d.Holds(v) }}
 }
 
 // Or returns the condition that one of two holds.
 func (c Condition) Or(d Condition) Condition {
-	return Condition{c.Words + ", or " + d.Words, slices.Concat(c.On, d.On), func(v Values) bool { return c.Holds(v) || d.Holds(v) }}
+	return Condition{c.Words + ", or " + d.Words, slices.Concat(c.On, d.On),
+		func(v Values) bool { return c.Holds(v) || d.Holds(v) }}
 }

@@ -71,7 +71,8 @@ func CheckVersion(p Pair) error {
 	case err == nil && v == Version:
 		return nil
 	case err == nil && v > Version:
-		return &Error{p, errors.New("comes from a newer Batchscope; this one reads version 1, so update it or reload the page")}
+		return &Error{p,
+			errors.New("comes from a newer Batchscope; this one reads version 1, so update it or reload the page")}
 	}
 	return &Error{p, errors.New("must be 1")}
 }

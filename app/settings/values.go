@@ -128,7 +128,8 @@ func (v Values) Each(k Key[[]float64], n int) ([]float64, error) {
 	switch {
 	case len(list) == 1 && n == 2 && strings.Contains(raw, ",") && !strings.HasPrefix(raw, "0,"):
 		two := strings.ReplaceAll(raw, ",", ";")
-		return nil, &Error{Pair{k.Name, raw}, fmt.Errorf("is ambiguous: write %s for one number, or %s for two", v.Text(k.Field), two)}
+		return nil, &Error{Pair{k.Name, raw},
+			fmt.Errorf("is ambiguous: write %s for one number, or %s for two", v.Text(k.Field), two)}
 	case len(list) == 1:
 		return slices.Repeat(list, n), nil
 	case list != nil && len(list) != n:

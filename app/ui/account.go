@@ -25,7 +25,8 @@ type account struct {
 func (c account) render(stage charts.Stage) g.Node {
 	switch {
 	case c.Probe == nil:
-		return paragraph("", "Press Step to draw the first batch. Each press then shows one more part: draw, estimate, move and resize.")
+		return paragraph("",
+			"Press Step to draw the first batch. Each press then shows one more part: draw, estimate, move and resize.")
 	case stage == charts.Draw:
 		return c.draw()
 	case stage == charts.Estimate:
@@ -44,7 +45,8 @@ func (c account) point(x []float64) string {
 
 func (c account) draw() g.Node {
 	return g.Group{
-		h.P(g.Textf("Step %s of “%s” draws %s gradients at one point. Each is a dot in the cloud, and none is the true gradient.",
+		h.P(g.Textf("Step %s of “%s” draws %s gradients at one point. "+
+			"Each is a dot in the cloud, and none is the true gradient.",
 			words.Count(c.Index), c.entry().Label(), words.Count(c.N))),
 		mathml.Block("x = " + c.point(c.From) + " , '~~ N = " + words.Count(c.N)),
 	}
@@ -72,7 +74,8 @@ func (c account) move() g.Node {
 		verdict = "points downhill"
 	}
 	return g.Group{
-		h.P(g.Textf("The stepper moves against the mean, and stays feasible. By the true gradient, this mean %s.", verdict)),
+		h.P(g.Textf("The stepper moves against the mean, and stays feasible. By the true gradient, this mean %s.",
+			verdict)),
 		mathml.Block(c.point(c.From) + " → " + c.point(c.To)),
 		g.If(c.N != c.RealN, h.P(g.Textf("That is the move which the run made, with N = %d.", c.RealN))),
 	}

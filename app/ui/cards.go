@@ -30,19 +30,24 @@ var labViews = []labView{
 		catalog.HeatCard, catalog.BarsCard, catalog.SolutionCard,
 	}},
 	{
-		catalog.AnatomyView, "One step from the inside. Press Step to walk through it, and drag N or α to see what would have happened.",
-		[]catalog.Card{catalog.MapCard, catalog.CloudCard, catalog.FormulaCard, catalog.FirstBellCard, catalog.SecondBellCard},
+		catalog.AnatomyView,
+		"One step from the inside. Press Step to walk through it, and drag N or α to see what would have happened.",
+		[]catalog.Card{catalog.MapCard, catalog.CloudCard, catalog.FormulaCard,
+			catalog.FirstBellCard, catalog.SecondBellCard},
 	},
 	{
-		catalog.PromiseView, "The paper's rules promise to go downhill with probability 1 − α. We know the true gradient, so we can check.",
+		catalog.PromiseView,
+		"The paper's rules promise to go downhill with probability 1 − α. We know the true gradient, so we can check.",
 		[]catalog.Card{catalog.DescentCard, catalog.ClampsCard, catalog.CoordinatesCard, catalog.PromiseCard},
 	},
 	{
-		catalog.SweepView, "One race is an anecdote. Vary a setting, repeat each run, and see where a rule wins and where it does not.",
+		catalog.SweepView,
+		"One race is an anecdote. Vary a setting, repeat each run, and see where a rule wins and where it does not.",
 		[]catalog.Card{catalog.SweepCard},
 	},
 	{
-		catalog.DataView, "Sales become a shop, prices a portfolio, and labelled rows a classifier. Your file never leaves this browser.",
+		catalog.DataView, "Sales become a shop, prices a portfolio, and labelled rows a classifier. " +
+			"Your file never leaves this browser.",
 		[]catalog.Card{catalog.UploadCard, catalog.PreviewCard},
 	},
 }

@@ -41,7 +41,8 @@ func (c *entryList) Render() g.Node {
 func (*entryList) renderMenu() g.Node {
 	shelf := func(source catalog.Source) g.Node {
 		return h.OptGroup(g.Attr("label", string(source)), g.Map(catalog.Rules, func(r *catalog.Rule) g.Node {
-			return g.If(r.Source == source, h.Option(h.Value(r.Name), h.Title(r.Help), g.Text(catalog.Entry{Rule: r}.Title())))
+			return g.If(r.Source == source,
+				h.Option(h.Value(r.Name), h.Title(r.Help), g.Text(catalog.Entry{Rule: r}.Title())))
 		}))
 	}
 	return h.Select(h.ID("add-rule"), action("add-entry", ""), h.Aria("label", "Add a rule"),

@@ -36,7 +36,8 @@ func (exporter) Render() g.Node {
 
 func (c exporter) actions() actions {
 	return actions{
-		"download": c.download, "download-sweep": c.downloadSweep, "export": c.exportFigure, "copy": c.copyLink, "framed": c.warnOfFrame,
+		"download": c.download, "download-sweep": c.downloadSweep, "export": c.exportFigure,
+		"copy": c.copyLink, "framed": c.warnOfFrame,
 	}
 }
 
@@ -122,7 +123,8 @@ func (c exporter) copyLink(e Event) {
 
 func (c exporter) warnOfFrame(Event) {
 	c.lab.notices.fault = notice{
-		Text: "If no file arrived, the page around Batchscope blocks downloads: its frame's sandbox needs allow-downloads. " +
+		Text: "If no file arrived, the page around Batchscope blocks downloads: " +
+			"its frame's sandbox needs allow-downloads. " +
 			"This link opens the experiment in a tab of its own:",
 		Quote: c.lab.host.Address(c.lab.settings.Link()),
 	}

@@ -36,10 +36,12 @@ func (*Files) Render() g.Node {
 		h.Div(h.Class("drop"),
 			h.Label(h.For("file"), g.Text("Choose a table or saved results, or drop the file anywhere")),
 			h.Input(h.ID("file"), h.Type("file"))),
-		paragraph("help", "CSV or tab-separated text of up to 20 MB: a till log, sales by day, quotes, returns or labelled rows. "+
-			"You can correct how it is read. A results file (JSON) opens with its data."),
+		paragraph("help",
+			"CSV or tab-separated text of up to 20 MB: a till log, sales by day, quotes, returns or labelled rows. "+
+				"You can correct how it is read. A results file (JSON) opens with its data."),
 		h.Label(h.For("pasted"), g.Text("Or paste cells from a spreadsheet")),
-		h.Textarea(h.ID("pasted"), h.Rows("4"), g.Attr("spellcheck", "false"), h.Placeholder("date,bread,milk\n2026-03-02,31,18")),
+		h.Textarea(h.ID("pasted"), h.Rows("4"), g.Attr("spellcheck", "false"),
+			h.Placeholder("date,bread,milk\n2026-03-02,31,18")),
 		h.Button(h.ID("read-pasted"), h.Type("button"), g.Text("Read this table")),
 		h.H3(g.Text("Or try simulated data")),
 		example("demand", "Simulated demand"),
@@ -128,7 +130,8 @@ func (c *Files) openTable(file *experiment.File, pause func()) error {
 	err := c.begin(file, pause)
 	if err == nil && wanted != nil {
 		l.notices.warn(notice{
-			Text:  fmt.Sprintf("This link was made with other data than “%s”, so the file was opened without the link's settings.", file.Name),
+			Text: fmt.Sprintf("This link was made with other data than “%s”, so the file was "+
+				"opened without the link's settings.", file.Name),
 			Quote: l.host.Address(wanted.Link()),
 		})
 	}

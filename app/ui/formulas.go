@@ -34,20 +34,21 @@ var typedFields = func() (fields []*settings.Field) {
 
 // Render returns the card, with an editor for each.
 func (*formulas) Render() g.Node {
-	return card(catalog.TypedCard, "Type a formula, and press Enter", nil, g.Map(typedFields, func(f *settings.Field) g.Node {
-		id, kind := controlID(f), f.Kind.(catalog.Typed)
-		var examples g.Group
-		for i, e := range kind.Examples() {
-			examples = append(examples, button("example-formula", strconv.Itoa(i), h.Data("key", f.Name), g.Text(e.Label)))
-		}
-		return h.Div(h.ID("field-"+f.Name), h.Class("editor"),
-			h.Label(h.For(id), h.B(g.Text(f.Label+". ")), g.Text(f.Help)),
-			textInput(h.ID(id), h.Name(f.Name), action("type", f.Name), h.Aria("describedby", id+"-error "+id+"-help")),
-			h.Div(h.ID(id+"-error"), h.Class("error"), h.Role("alert")),
-			scroller(f.Label+", as it was understood", h.Div(h.ID(id+"-read"), h.Class("typeset"))),
-			h.Div(h.Class("tools examples"), h.Span(g.Text("Start from")), examples),
-			h.P(h.ID(id+"-help"), h.Class("help"), mathml.Sentence(kind.Guide())))
-	}))
+	return card(catalog.TypedCard, "Type a formula, and press Enter", nil,
+		g.Map(typedFields, func(f *settings.Field) g.Node {
+			id, kind := controlID(f), f.Kind.(catalog.Typed)
+			var examples g.Group
+			for i, e := range kind.Examples() {
+				examples = append(examples, button("example-formula", strconv.Itoa(i), h.Data("key", f.Name), g.Text(e.Label)))
+			}
+			return h.Div(h.ID("field-"+f.Name), h.Class("editor"),
+				h.Label(h.For(id), h.B(g.Text(f.Label+". ")), g.Text(f.Help)),
+				textInput(h.ID(id), h.Name(f.Name), action("type", f.Name), h.Aria("describedby", id+"-error "+id+"-help")),
+				h.Div(h.ID(id+"-error"), h.Class("error"), h.Role("alert")),
+				scroller(f.Label+", as it was understood", h.Div(h.ID(id+"-read"), h.Class("typeset"))),
+				h.Div(h.Class("tools examples"), h.Span(g.Text("Start from")), examples),
+				h.P(h.ID(id+"-help"), h.Class("help"), mathml.Sentence(kind.Guide())))
+		}))
 }
 
 func (c *formulas) actions() actions {

@@ -38,7 +38,8 @@ func viewButton(p settings.Pair, children ...g.Node) g.Node {
 
 // picker is a select for one of the page's own keys.
 func picker(f *settings.Field) g.Node {
-	return h.Select(h.ID(controlID(f)), action("view", f.Name), h.Aria("label", f.Label), options(f.Kind.(settings.Choice)))
+	return h.Select(h.ID(controlID(f)), action("view", f.Name), h.Aria("label", f.Label),
+		options(f.Kind.(settings.Choice)))
 }
 
 func controlID(f *settings.Field) string { return "set-" + f.Name }
@@ -72,7 +73,8 @@ func scroller(label string, children ...g.Node) g.Node {
 
 // icon draws a path in a box of 16 by 16.
 func icon(class, path string) g.Node {
-	return h.SVG(h.Class("icon "+class), g.Attr("viewBox", "0 0 16 16"), h.Aria("hidden", "true"), g.El("path", g.Attr("d", path)))
+	return h.SVG(h.Class("icon "+class), g.Attr("viewBox", "0 0 16 16"),
+		h.Aria("hidden", "true"), g.El("path", g.Attr("d", path)))
 }
 
 func menu(label g.Node, items ...g.Node) g.Node {

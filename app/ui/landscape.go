@@ -26,7 +26,8 @@ func (*landscape) pickers() g.Node {
 	picker := func(key settings.Key[int], label string) g.Node {
 		return h.Select(h.ID(controlID(key.Field)), action("coordinate", key.Name), h.Aria("label", label))
 	}
-	return h.Span(h.ID("dims"), h.Class("tools"), picker(catalog.DimX, "Coordinate across"), picker(catalog.DimY, "Coordinate up"))
+	return h.Span(h.ID("dims"), h.Class("tools"), picker(catalog.DimX, "Coordinate across"),
+		picker(catalog.DimY, "Coordinate up"))
 }
 
 func (c *landscape) actions() actions { return actions{"coordinate": c.choose} }

@@ -49,7 +49,8 @@ func (c *narrator) patch(f *Frame) {
 	l := c.lab
 	const whatToWatch = " Each rule chooses how many samples a step draws: watch which gets closest to the best."
 	f.set("story-text", Text, l.settings.Problem.Story(l.settings.Values)+whatToWatch)
-	f.visible("caption", slices.ContainsFunc([]catalog.Card{catalog.ObjectiveCard, catalog.SizeCard, catalog.PictureCard}, l.shows))
+	f.visible("caption",
+		slices.ContainsFunc([]catalog.Card{catalog.ObjectiveCard, catalog.SizeCard, catalog.PictureCard}, l.shows))
 }
 
 func (c *narrator) report(f *Frame, s charts.Scene) {

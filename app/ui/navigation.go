@@ -72,7 +72,8 @@ func (c navigation) patch(f *Frame) {
 	for _, p := range s.Pick(catalog.ViewKey.Field, catalog.ModeKey.Field, catalog.LessonKey.Field) {
 		f.set("", "data-"+p.Key, p.Value)
 	}
-	for _, p := range s.Pick(catalog.AxisKey.Field, catalog.MeasureKey.Field, catalog.ChartKey.Field, catalog.SweptKey.Field) {
+	for _, p := range s.Pick(catalog.AxisKey.Field, catalog.MeasureKey.Field,
+		catalog.ChartKey.Field, catalog.SweptKey.Field) {
 		f.set("set-"+p.Key, Value, p.Value)
 	}
 	if l.watch != nil {

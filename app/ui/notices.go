@@ -69,7 +69,9 @@ func (c *notices) patch(f *Frame) {
 			texts = append(texts, paragraph("", n.Text), g.If(n.Quote != "", h.Code(g.Text(n.Quote))))
 		}
 	}
-	f.region("toast", g.If(c.toasts > 0, h.Div(h.Class("toast"), h.Data("count", strconv.Itoa(c.toasts)), g.Text("Copied to the clipboard."))))
-	f.region("messages", g.If(texts != nil, h.Div(h.Class("notice"), h.Div(texts), button("dismiss", "", g.Text("Dismiss")))))
+	f.region("toast", g.If(c.toasts > 0,
+		h.Div(h.Class("toast"), h.Data("count", strconv.Itoa(c.toasts)), g.Text("Copied to the clipboard."))))
+	f.region("messages",
+		g.If(texts != nil, h.Div(h.Class("notice"), h.Div(texts), button("dismiss", "", g.Text("Dismiss")))))
 	f.set("spoken", Text, c.spoken)
 }

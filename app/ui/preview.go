@@ -101,7 +101,8 @@ func (c *preview) setKind(e Event) {
 	d := c.files.draft
 	c.files.kindChosen = true
 	kept := append(d.File.Pairs(), d.Pick(catalog.Encoding.Field, catalog.Decimal.Field)...)
-	c.files.redraft(slices.Concat(catalog.ForgetFile(), kept, []settings.Pair{{Key: catalog.ProblemKey.Name, Value: e.Value}})...)
+	c.files.redraft(slices.Concat(catalog.ForgetFile(), kept,
+		[]settings.Pair{{Key: catalog.ProblemKey.Name, Value: e.Value}})...)
 }
 
 func (c *preview) pick(e Event) {
@@ -138,7 +139,8 @@ func (c *preview) reply(e Event) {
 
 func (c *preview) picks() []catalog.Pick {
 	d := c.files.draft
-	mark := catalog.Pick{Field: catalog.Decimal.Field, Options: catalog.Decimal.Kind.(settings.Choice), Chosen: d.Text(catalog.Decimal.Field)}
+	mark := catalog.Pick{Field: catalog.Decimal.Field, Options: catalog.Decimal.Kind.(settings.Choice),
+		Chosen: d.Text(catalog.Decimal.Field)}
 	return append(slices.Clip(d.Data.Picks), mark)
 }
 

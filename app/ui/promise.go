@@ -17,9 +17,11 @@ type promise struct{ lab *lab }
 // Render returns its card.
 func (promise) Render() g.Node {
 	return card(catalog.PromiseCard, "Is the promise kept?", nil, h.Div(h.ID("promise-body")),
-		paragraph("help", "The checked steps are evenly spaced. A step goes downhill if the part of it that the constraints allow "+
-			"has a positive inner product with the true gradient. The intervals treat steps as independent, which is only roughly so; "+
-			"more replications narrow them. The per-dimension rules make their promise for one coordinate at a time."))
+		paragraph("help",
+			"The checked steps are evenly spaced. A step goes downhill if the part of it that the constraints allow "+
+				"has a positive inner product with the true gradient. The intervals treat steps "+
+				"as independent, which is only roughly so; "+
+				"more replications narrow them. The per-dimension rules make their promise for one coordinate at a time."))
 }
 
 func (c promise) report(f *Frame, s charts.Scene) {

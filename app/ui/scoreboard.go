@@ -22,7 +22,8 @@ type scoreboard struct{ lab *lab }
 
 // Render returns its card.
 func (scoreboard) Render() g.Node {
-	return card(catalog.ScoreCard, "Scoreboard", button("curtail", "", h.ID("curtail"), g.Text("Cancel the other replications")),
+	return card(catalog.ScoreCard, "Scoreboard",
+		button("curtail", "", h.ID("curtail"), g.Text("Cancel the other replications")),
 		scroller("Scores", h.Div(h.ID("score-body"))), h.Div(h.ID("verdict")))
 }
 
@@ -69,7 +70,8 @@ func scoreColumns(o experiment.Outcome) []scoreColumn {
 			return race.Median(values)
 		}
 	}
-	overLimit := number(func(s race.Score) float64 { return s.OverLimit }, func(v float64) string { return words.Figures(v, 2) })
+	overLimit := number(func(s race.Score) float64 { return s.OverLimit },
+		func(v float64) string { return words.Figures(v, 2) })
 	accuracy := number(median(func(run *race.Run) float64 { return o.Solved.Accuracy(run.X) }),
 		func(v float64) string { return words.Short(100*v) + "%" })
 	epochs := number(median(func(run *race.Run) float64 { return run.Samples / float64(o.Solved.Epoch) }), words.Short)
@@ -79,11 +81,13 @@ func scoreColumns(o experiment.Outcome) []scoreColumn {
 	}
 	isLearning := o.Solved.Accuracy != nil
 	return []scoreColumn{
-		{true, "Gap", "How far the objective is from the best", func(s race.Score) g.Node { return spread(s, s.Gap, "diverged") }},
+		{true, "Gap", "How far the objective is from the best",
+			func(s race.Score) g.Node { return spread(s, s.Gap, "diverged") }},
 		{results.HasLimit(o), "× the limit", "The gap over the statistical limit", overLimit},
 		{isLearning, "Accuracy", "The share of rows on the right side of the boundary", accuracy},
 		{o.Solved.Epoch > 0, "Epochs", "The samples drawn, in passes over the rows", epochs},
-		{o.Race.Finished < 2 && !isLearning, "Steps", "Steps taken", func(s race.Score) g.Node { return g.Text(words.Short(s.Steps)) }},
+		{o.Race.Finished < 2 && !isLearning, "Steps", "Steps taken",
+			func(s race.Score) g.Node { return g.Text(words.Short(s.Steps)) }},
 		{true, "Median N", "The median sample size", number(func(s race.Score) float64 { return s.MedianN }, words.Short)},
 		{true, "Downhill", "The share of checked steps that go downhill",
 			number(func(s race.Score) float64 { return s.Descents.Rate() }, words.Percent)},
@@ -118,7 +122,8 @@ func scoreTable(o experiment.Outcome) g.Node {
 	}
 	columns := slices.DeleteFunc(scoreColumns(o), func(c scoreColumn) bool { return !c.shown })
 	row := func(s race.Score) g.Node {
-		return h.Tr(rowHead(entryName(o.Entries, s.Entry)), g.Map(columns, func(c scoreColumn) g.Node { return h.Td(c.cell(s)) }))
+		return h.Tr(rowHead(entryName(o.Entries, s.Entry)),
+			g.Map(columns, func(c scoreColumn) g.Node { return h.Td(c.cell(s)) }))
 	}
 	heads := g.Map(columns, func(c scoreColumn) g.Node { return columnHead(c.head, h.Title(c.help)) })
 	return h.Table(h.THead(h.Tr(columnHead("Rule"), heads)), h.TBody(g.Map(scores, row)))
@@ -153,5 +158,6 @@ func floorNote(o experiment.Outcome) g.Node {
 		return nil
 	}
 	canAdd := !slices.Contains(o.Race.Entries, floor) && len(o.Entries) < catalog.MaxEntries
-	return h.P(h.Class("floor"), g.Text(text+" "), g.If(canAdd, button("control", "", g.Textf("Add fixed %s as a control", floor))))
+	return h.P(h.Class("floor"), g.Text(text+" "),
+		g.If(canAdd, button("control", "", g.Textf("Add fixed %s as a control", floor))))
 }

@@ -41,13 +41,17 @@ func (c *seriesList) Render() g.Node {
 		id := numbered("column", i)
 		amount := func(key settings.Key[[]float64]) g.Node {
 			return h.Td(h.ID(id+"-"+key.Name+"-cell"), h.Class("money"),
-				textInput(h.ID(id+"-"+key.Name), g.Attr("inputmode", "decimal"), action("series", ""), h.Aria("describedby", "column-error")))
+				textInput(h.ID(id+"-"+key.Name), g.Attr("inputmode", "decimal"), action("series", ""),
+					h.Aria("describedby", "column-error")))
 		}
-		use := h.Label(h.Class("tick"), h.Input(h.ID(id+"-use"), h.Type("checkbox"), action("series", "")), h.Span(h.ID(id+"-name")))
-		rows = append(rows, h.Tr(h.ID(id), rowHead(use), h.Td(h.ID(id+"-values"), h.Class("values")), g.Map(perSeries(), amount)))
+		use := h.Label(h.Class("tick"), h.Input(h.ID(id+"-use"), h.Type("checkbox"), action("series", "")),
+			h.Span(h.ID(id+"-name")))
+		rows = append(rows,
+			h.Tr(h.ID(id), rowHead(use), h.Td(h.ID(id+"-values"), h.Class("values")), g.Map(perSeries(), amount)))
 	}
 	heads := h.Tr(columnHead("Use"), columnHead("Oldest to newest", h.Class("values")),
-		g.Map(perSeries(), func(key settings.Key[[]float64]) g.Node { return columnHead(key.Label, h.ID("columns-"+key.Name)) }))
+		g.Map(perSeries(),
+			func(key settings.Key[[]float64]) g.Node { return columnHead(key.Label, h.ID("columns-"+key.Name)) }))
 	return h.Div(h.ID("columns"), h.H3(g.Text("The series that result")), errorLine("column-error"),
 		scroller("The series that result", h.Table(h.THead(heads), h.TBody(rows))), c.pager.Render())
 }
@@ -196,7 +200,8 @@ func sparkline(values []float64) g.Node {
 		verb = "L%d %.1f"
 	}
 	return g.Group{
-		h.SVG(h.Class("spark"), g.Attr("viewBox", "-2 -2 124 26"), h.Aria("hidden", "true"), g.El("path", g.Attr("d", path.String()))),
+		h.SVG(h.Class("spark"), g.Attr("viewBox", "-2 -2 124 26"), h.Aria("hidden", "true"),
+			g.El("path", g.Attr("d", path.String()))),
 		h.Small(g.Text(words.Figures(low, 4) + " to " + words.Figures(high, 4))),
 	}
 }

@@ -24,7 +24,8 @@ type Program struct {
 	Bytes int
 }
 
-const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; base-uri 'none'; form-action 'none'"
+const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; " +
+	"base-uri 'none'; form-action 'none'"
 
 // Shell returns the page with every part in place, and nothing filled in. The first frame does that.
 func (a *App) Shell(assets Assets) string {
@@ -40,9 +41,11 @@ func (a *App) Shell(assets Assets) string {
 			button("skip", "", h.Class("skip"), g.Text("Skip to the content")),
 			nav.masthead(),
 			toolbar{l}.Render(a.player.Render(), exporter{}.Render()),
-			h.Main(l.notices.Render(), h.Div(h.ID("layout"), assets.Lessons, content, new(form).Render(new(entryList).Render()))),
+			h.Main(l.notices.Render(),
+				h.Div(h.ID("layout"), assets.Lessons, content, new(form).Render(new(entryList).Render()))),
 			h.Footer(
-				paragraph("", "The first two rules are from M. R. Metel, “Mini-batch stochastic gradient descent with dynamic sample sizes”. "+
+				paragraph("", "The first two rules are from M. R. Metel, “Mini-batch stochastic "+
+					"gradient descent with dynamic sample sizes”. "+
 					"Everything is computed in your browser."),
 				h.Button(h.ID("unfold"), h.Type("button"), h.Class("link"), g.Text("Show the introduction")),
 				a.shortcuts.Render())))))
@@ -50,7 +53,8 @@ func (a *App) Shell(assets Assets) string {
 
 func head(assets Assets) g.Node {
 	program := func(name string, p Program) g.Node {
-		return g.If(p.Wasm != "", h.Meta(h.Name("batchscope-"+name), h.Content(p.Wasm), h.Data("bytes", strconv.Itoa(p.Bytes))))
+		return g.If(p.Wasm != "",
+			h.Meta(h.Name("batchscope-"+name), h.Content(p.Wasm), h.Data("bytes", strconv.Itoa(p.Bytes))))
 	}
 	return h.Head(
 		h.Meta(h.Charset("utf-8")),
@@ -82,11 +86,13 @@ func (a *App) cards(posters []Poster) g.Node {
 	tools := map[catalog.Card]g.Node{
 		catalog.ObjectiveCard: h.Span(h.Class("tools"), picker(catalog.MeasureKey.Field), picker(catalog.AxisKey.Field)),
 		catalog.MapCard:       new(landscape).pickers(),
-		catalog.CloudCard:     button("zoom", "", h.ID("zoom"), h.Title("Zoom in on the mean and its ellipse"), g.Text("Zoom")),
-		catalog.SweepCard:     a.sweeper.tools(),
+		catalog.CloudCard: button("zoom", "", h.ID("zoom"),
+			h.Title("Zoom in on the mean and its ellipse"), g.Text("Zoom")),
+		catalog.SweepCard: a.sweeper.tools(),
 	}
 	for _, f := range a.Figures.figures {
-		cards[f.id] = f.Render(tools[f.id], g.Map(posters, func(p Poster) g.Node { return g.If(p.Card == f.id, g.Raw(p.SVG)) }))
+		cards[f.id] = f.Render(tools[f.id],
+			g.Map(posters, func(p Poster) g.Node { return g.If(p.Card == f.id, g.Raw(p.SVG)) }))
 	}
 	return g.Map(allCards, func(id catalog.Card) g.Node { return cards[id] })
 }

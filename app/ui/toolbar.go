@@ -27,7 +27,8 @@ func (c toolbar) Render(buttons, share g.Node) g.Node {
 	pace := h.Select(h.ID("set-speed"), action("view", catalog.Speed.Name), h.Aria("label", "Pace"),
 		options(speeds), h.Option(h.ID("other-speed"), hidden))
 	progress := h.Progress(h.ID("progress"), h.Max("100"), h.Value("0"), h.Aria("label", "Progress"))
-	present := viewButton(catalog.ModeKey.To(catalog.Present), h.ID("present"), h.Title("Large type and one chart (P)"), g.Text("Present"))
+	present := viewButton(catalog.ModeKey.To(catalog.Present), h.ID("present"),
+		h.Title("Large type and one chart (P)"), g.Text("Present"))
 	return h.Section(h.ID("toolbar"), h.Aria("label", "Race controls"),
 		c.presets(),
 		picker(catalog.ChartKey.Field),

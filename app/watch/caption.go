@@ -35,7 +35,8 @@ func (s *Snapshot) doing(entry int) string {
 	case run.Steps == 0:
 		return name + " is drawing its first batch."
 	case e.Rule.IsFixed():
-		return fmt.Sprintf("%s draws the same batch, whatever the slope, and has taken %s steps.", name, words.Short(run.Steps))
+		return fmt.Sprintf("%s draws the same batch, whatever the slope, and has taken %s steps.",
+			name, words.Short(run.Steps))
 	case now >= float64(catalog.Cap.Of(e.Values)):
 		return fmt.Sprintf("%s draws all that it is allowed: %s samples a step.", name, size)
 	case now > 1.15*before:

@@ -40,7 +40,8 @@ func (c *command) prepare() (*experiment.Setup, error) {
 		}
 		all = results.Opened{Saved: append(all.Saved, opened.Saved...), File: opened.File}
 	}
-	setup, err := experiment.Prepare(experiment.Attach(append(all.Saved, pairs...), all.File, job.NoPause), nil, job.NoPause)
+	setup, err := experiment.Prepare(experiment.Attach(append(all.Saved, pairs...), all.File, job.NoPause),
+		nil, job.NoPause)
 	if _, isSettings := errors.AsType[*settings.Error](err); err != nil && all.File != nil && !isSettings {
 		err = fmt.Errorf("%s: %w", all.File.Name, err)
 	}

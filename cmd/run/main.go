@@ -72,7 +72,8 @@ func (c *command) run(args []string) int {
 	case err != nil:
 		return c.fail(unwritten, err)
 	case stopped != nil:
-		return c.fail(interrupted, fmt.Errorf("interrupted at %s; these are the results so far", words.Percent(races.Progress())))
+		return c.fail(interrupted,
+			fmt.Errorf("interrupted at %s; these are the results so far", words.Percent(races.Progress())))
 	}
 	return 0
 }

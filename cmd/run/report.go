@@ -36,7 +36,8 @@ func lines(sentences ...string) (text string) {
 }
 
 func report(o experiment.Outcome) string {
-	best := fmt.Sprintf("%s at the %s: %s", o.Solved.Objective, o.Problem.BestName(), words.Figures(o.Solved.Optimum.Objective, 6))
+	best := fmt.Sprintf("%s at the %s: %s", o.Solved.Objective, o.Problem.BestName(),
+		words.Figures(o.Solved.Optimum.Objective, 6))
 	return preview(o.Setup) + lines(best, o.Solved.Optimum.Doubt, results.Noise(o.Setup)) + "\n" +
 		scoreboard(o) + "\n" + remarks(o) + answer(o.Setup)
 }

@@ -43,13 +43,15 @@ func serve(ctx context.Context, address, dir string, out io.Writer) error {
 	}
 	listener, err := net.Listen("tcp", address)
 	if errors.Is(err, syscall.EADDRINUSE) {
-		return fmt.Errorf("%s is already in use; choose another port, as in make run PORT=8081 or -addr 127.0.0.1:8081", address)
+		return fmt.Errorf("%s is already in use; choose another port, as in make run PORT=8081 or -addr 127.0.0.1:8081",
+			address)
 	} else if err != nil {
 		return err
 	}
 	server := &http.Server{
 		Handler:           site.Handler(confined(dir)),
-		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 30 * time.Second, WriteTimeout: 5 * time.Minute, IdleTimeout: time.Minute,
+		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 30 * time.Second,
+		WriteTimeout: 5 * time.Minute, IdleTimeout: time.Minute,
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()

@@ -76,8 +76,10 @@ func Dots(dst, rows, x []float32) {
 		items, apart := together(len(dst) - i)
 		row, step, sum, k := at(all, i*n*single), apart*n*single, spread(splat(0)), 0
 		for ; k+4*four <= n*single; k += 4 * four {
-			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k))).add(gather(at(row, k+four), step).times(loadAt(xs, k+four))).
-				add(gather(at(row, k+2*four), step).times(loadAt(xs, k+2*four))).add(gather(at(row, k+3*four), step).times(loadAt(xs, k+3*four)))
+			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k)))
+			sum = sum.add(gather(at(row, k+four), step).times(loadAt(xs, k+four)))
+			sum = sum.add(gather(at(row, k+2*four), step).times(loadAt(xs, k+2*four)))
+			sum = sum.add(gather(at(row, k+3*four), step).times(loadAt(xs, k+3*four)))
 		}
 		for ; k < n*single; k += four {
 			sum = sum.add(gather(at(row, k), step).times(loadAt(xs, k)))
@@ -103,7 +105,8 @@ func Sums(first, sum, squares, rows, weight, count []float32) {
 	for ; count == nil && done+2*width <= len(weight); done += 2 * width {
 		row, w, v := at(all, done*step), splats(ws, single, done*single), splats(ws, single, (done+width)*single)
 		for k := 0; k < step; k += four {
-			d, e := gather(at(row, k), step).mul(w).minus(loadAt(fs, k)), gather(at(row, k+width*step), step).mul(v).minus(loadAt(fs, k))
+			d := gather(at(row, k), step).mul(w).minus(loadAt(fs, k))
+			e := gather(at(row, k+width*step), step).mul(v).minus(loadAt(fs, k))
 			e.onto(d.onto(loadAt(s1s, k))).StoreArray((*quad)(at(s1s, k)))
 			e.mul(e).onto(d.mul(d).onto(loadAt(s2s, k))).StoreArray((*quad)(at(s2s, k)))
 		}

@@ -19,15 +19,18 @@ func spread(v f4) wide { return wide{v, v, v, v} }
 func gather(p place, step int) wide {
 	return wide{
 		archsimd.LoadFloat32x4Array((*quad)(p)), archsimd.LoadFloat32x4Array((*quad)(unsafe.Add(p, step))),
-		archsimd.LoadFloat32x4Array((*quad)(unsafe.Add(p, 2*step))), archsimd.LoadFloat32x4Array((*quad)(unsafe.Add(p, 3*step))),
+		archsimd.LoadFloat32x4Array((*quad)(unsafe.Add(p, 2*step))),
+		archsimd.LoadFloat32x4Array((*quad)(unsafe.Add(p, 3*step))),
 	}
 }
 
 // splats fills each group with one number. The numbers lie step bytes apart, from p + offset.
 func splats(p place, step, offset int) wide {
 	return wide{
-		archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(p, offset))), archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(unsafe.Add(p, step), offset))),
-		archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(unsafe.Add(p, 2*step), offset))), archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(unsafe.Add(p, 3*step), offset))),
+		archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(p, offset))),
+		archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(unsafe.Add(p, step), offset))),
+		archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(unsafe.Add(p, 2*step), offset))),
+		archsimd.BroadcastFloat32x4(*(*float32)(unsafe.Add(unsafe.Add(p, 3*step), offset))),
 	}
 }
 

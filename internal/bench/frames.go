@@ -52,7 +52,8 @@ func (w watched) report(what string) {
 	if w.Longest > 0 {
 		longest = fmt.Sprintf("a task of %.0f ms", w.Longest)
 	}
-	report("frames: "+what, fmt.Sprintf("%.1f%% on time, %s", 100*w.Smooth, longest), "95%, 50 ms", w.Smooth >= 0.95 && w.Longest == 0)
+	report("frames: "+what, fmt.Sprintf("%.1f%% on time, %s", 100*w.Smooth, longest), "95%, 50 ms", w.Smooth >= 0.95 &&
+		w.Longest == 0)
 }
 
 // frames watches each experiment from the moment that it is chosen, so that solving for its optimum counts.
@@ -63,13 +64,15 @@ func (b *bench) frames() {
 	}
 	experiments = append(experiments,
 		"problem=newsvendor size=1000 stepper=adam speed=max", "problem=options size=500 stepper=adam speed=max",
-		"problem=options size=500 rules=1000000 budget=1e7 speed=max", "problem=newsvendor size=1000 rules=1000000 budget=1e7 speed=max",
+		"problem=options size=500 rules=1000000 budget=1e7 speed=max",
+		"problem=newsvendor size=1000 rules=1000000 budget=1e7 speed=max",
 		"preset=shop", "preset=newsvendor-solved", "preset=classifier", "preset=own-loss",
 		"preset=bowl view=anatomy", "preset=paper-options-adam view=promise", "preset=adapting replications=100 speed=max",
 	)
 	for _, settings := range experiments {
 		b.open("preset=adapting")
-		b.watch(fmt.Sprintf("location.hash = %q", fragment(settings)), untilDone+" || seconds > 15").report("`" + settings + "`")
+		choose := fmt.Sprintf("location.hash = %q", fragment(settings))
+		b.watch(choose, untilDone+" || seconds > 15").report("`" + settings + "`")
 	}
 	b.slowPhone()
 }

@@ -35,7 +35,8 @@ func main() {
 	defer b.release.remove()
 	defer b.Close()
 	check(b.OnEveryPage(watchScript))
-	fmt.Printf("%s, %d cores, %s\n\n| | measured | target | |\n|---|---|---|---|\n", processor(), runtime.NumCPU(), must(b.Version()))
+	fmt.Printf("%s, %d cores, %s\n\n| | measured | target | |\n|---|---|---|---|\n",
+		processor(), runtime.NumCPU(), must(b.Version()))
 	for _, part := range []struct {
 		name string
 		run  func()

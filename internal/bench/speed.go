@@ -123,10 +123,12 @@ func (k kernels) hold(c contest, python string) (allocations float64) {
 		t := k.time(c)
 		own, allocations = append(own, t.Steps), allocations+t.Allocations
 		if k.hasRelease {
-			released = append(released, must(chromium.Eval[timing](k.Tab, fmt.Sprintf("kernels(released, %q)", c.settings))).Steps)
+			released = append(released,
+				must(chromium.Eval[timing](k.Tab, fmt.Sprintf("kernels(released, %q)", c.settings))).Steps)
 		}
 		if c.javaScript > 0 {
-			js = append(js, verified("JavaScript", must(chromium.Eval[timing](k.Tab, fmt.Sprintf("baseline(%s, %d)", &saved, c.n)))))
+			js = append(js,
+				verified("JavaScript", must(chromium.Eval[timing](k.Tab, fmt.Sprintf("baseline(%s, %d)", &saved, c.n)))))
 		}
 		if python != "" {
 			np = append(np, verified("NumPy", timeNumPy(python, saved.Bytes(), c.n)))
@@ -136,7 +138,8 @@ func (k kernels) hold(c contest, python string) (allocations float64) {
 	compare := func(name string, steps []float64, target float64) {
 		if steps != nil {
 			ratio := race.Median(own) / race.Median(steps)
-			report(c.name, fmt.Sprintf("%.2f× %s, at %.2f M samples/s", ratio, name, rate/1e6), fmt.Sprintf("%g×", target), ratio >= target)
+			report(c.name, fmt.Sprintf("%.2f× %s, at %.2f M samples/s", ratio, name, rate/1e6),
+				fmt.Sprintf("%g×", target), ratio >= target)
 		}
 	}
 	compare("the release", released, 1)
@@ -193,5 +196,6 @@ func (b *bench) raceRate(settings string, k kernels, c contest) {
 		shares = append(shares, samples/seconds[i]/(k.time(c).Steps*float64(c.n)))
 	}
 	share := race.Median(shares)
-	report("flat out: `"+settings+"`", fmt.Sprintf("%s of the kernel's rate, in %.2f s", words.Percent(share), race.Median(seconds)), "≥ 40%", share >= 0.4)
+	measured := fmt.Sprintf("%s of the kernel's rate, in %.2f s", words.Percent(share), race.Median(seconds))
+	report("flat out: `"+settings+"`", measured, "≥ 40%", share >= 0.4)
 }

@@ -19,7 +19,8 @@ var places = []string{
 }
 
 // ErrAbsent says that there is no browser, and what to install.
-var ErrAbsent = errors.New("no Chromium was found. Install it (sudo apt install chromium, or brew install --cask google-chrome), or set CHROMIUM to its path")
+var ErrAbsent = errors.New("no Chromium was found. Install it (sudo apt install chromium, " +
+	"or brew install --cask google-chrome), or set CHROMIUM to its path")
 
 // Find returns the browser that CHROMIUM names, or else one on the PATH or in a usual place.
 func Find() (string, error) {
@@ -44,8 +45,10 @@ func Ensure() (string, error) {
 	if _, noApt := exec.LookPath("apt-get"); !errors.Is(err, ErrAbsent) || noApt != nil || os.Geteuid() != 0 {
 		return path, err
 	}
-	install := exec.Command("sh", "-c", "apt-get update -qq && apt-get install -qq -y --no-install-recommends chromium fonts-dejavu-core >/dev/null")
-	install.Env, install.Stdout, install.Stderr = append(os.Environ(), "DEBIAN_FRONTEND=noninteractive"), os.Stderr, os.Stderr
+	install := exec.Command("sh", "-c",
+		"apt-get update -qq && apt-get install -qq -y --no-install-recommends chromium fonts-dejavu-core >/dev/null")
+	install.Env = append(os.Environ(), "DEBIAN_FRONTEND=noninteractive")
+	install.Stdout, install.Stderr = os.Stderr, os.Stderr
 	fmt.Fprintln(os.Stderr, "Installing Chromium.")
 	if err := install.Run(); err != nil {
 		return "", fmt.Errorf("apt-get failed (%w), so %w", err, ErrAbsent)

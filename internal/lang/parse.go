@@ -88,7 +88,8 @@ func (p *parser) formula() *Formula {
 }
 
 func (p *parser) define(head token, value *Node) *Node {
-	if slices.Contains(p.Inputs, head.text) || p.function(head.text) != "" || p.used[head.text] || p.defined[head.text] != nil {
+	if slices.Contains(p.Inputs, head.text) || p.function(head.text) != "" ||
+		p.used[head.text] || p.defined[head.text] != nil {
 		return p.fail(head.Span, "“%s” already has a meaning; choose another name", head.text)
 	}
 	p.defined[head.text] = &Node{Kind: Defined, Name: head.text, Args: []*Node{value}, Span: head.Span}

@@ -29,7 +29,8 @@ func Parse(text string) (*lang.Formula, error) {
 	case r.mistake != nil:
 		return nil, r.mistake
 	case value.isVector:
-		return nil, f.Value.Mistakef("the formula gives a number for each coordinate; reduce it with sum, mean, median, min or max")
+		return nil, f.Value.Mistakef("the formula gives a number for each coordinate; " +
+			"reduce it with sum, mean, median, min or max")
 	case !r.readsInputs && math.IsNaN(r.Next(&engine.Step{})):
 		return nil, f.Value.Mistakef("the formula is not a number")
 	}

@@ -14,7 +14,8 @@ import (
 // more than tolerance, or after the given number of iterations.
 func Projected(f Function, project func([]float64), start []float64, tolerance float64, iterations int) []float64 {
 	vector := func() []float64 { return make([]float64, len(start)) }
-	s := spectral{f: f, project: project, x: slices.Clone(start), g: vector(), next: vector(), gNext: vector(), d: vector()}
+	s := spectral{f: f, project: project, x: slices.Clone(start), g: vector(),
+		next: vector(), gNext: vector(), d: vector()}
 	recent := slices.Repeat([]float64{f(s.x, s.g)}, 10)
 	length := 0.01
 	for i := range iterations {

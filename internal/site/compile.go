@@ -50,7 +50,8 @@ func (t Toolchain) Compile(pkg string, command ...string) ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	out := filepath.Join(dir, "program")
-	if _, err := t.Go(append(command, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, module+"/"+pkg)...); err != nil {
+	_, err = t.Go(append(command, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, module+"/"+pkg)...)
+	if err != nil {
 		return nil, err
 	}
 	program, err := os.ReadFile(out)
@@ -65,7 +66,8 @@ var hotPackages = []string{
 	module + "/engine/...", module + "/race", module + "/internal/mine", module + "/app/watch", module + "/app/plot",
 	module + "/problems/bowl", module + "/problems/newsvendor", module + "/problems/options",
 	module + "/problems/formula", module + "/problems/classifier",
-	"math", "math/bits", "simd/...", "unicode/utf8", "runtime", "internal/runtime/...", "internal/abi", "internal/bytealg",
+	"math", "math/bits", "simd/...", "unicode/utf8", "runtime", "internal/runtime/...",
+	"internal/abi", "internal/bytealg",
 }
 
 // compileSmall inlines only in the hot packages, which saves a tenth of the download.
@@ -90,7 +92,8 @@ func CompilePrograms(pkg string, log io.Writer) (p Programs, err error) {
 	t := Pinned.With("GOOS=js", "GOARCH=wasm")
 	root, missing := t.Go("env", "GOROOT")
 	if missing != nil {
-		_, _ = fmt.Fprintf(log, "%s cannot be had, so only the slower scalar program is built.\n%v\n", VectorToolchain, missing)
+		_, _ = fmt.Fprintf(log, "%s cannot be had, so only the slower scalar program is built.\n%v\n",
+			VectorToolchain, missing)
 		t = t.With("GOTOOLCHAIN=local")
 		root, err = t.Go("env", "GOROOT")
 	} else {

@@ -12,7 +12,8 @@ import (
 
 // stylesheet returns all the page's CSS. The page's policy allows no inline style.
 func stylesheet(font string, posters []ui.Poster) string {
-	sheets := source("base.css", "maths.css", "layout.css", "form.css", "cards.css", "data.css", "reading.css", "modes.css")
+	sheets := source("base.css", "maths.css", "layout.css", "form.css", "cards.css",
+		"data.css", "reading.css", "modes.css")
 	return palette() + posterPlaces(posters) + strings.Replace(sheets, mathsFont, font, 1)
 }
 
@@ -37,7 +38,8 @@ func colours(t *plot.Theme) string {
 // posterPlaces lays each poster over its chart's plotting area.
 func posterPlaces(posters []ui.Poster) (css string) {
 	for _, p := range posters {
-		css += fmt.Sprintf("#%s .%s { left: %.1fpx; top: %.1fpx; width: calc(100%% - %.1fpx); height: calc(100%% - %.1fpx); }\n",
+		css += fmt.Sprintf("#%s .%s { left: %.1fpx; top: %.1fpx; width: calc(100%% - %.1fpx); "+
+			"height: calc(100%% - %.1fpx); }\n",
 			p.Card, strings.ReplaceAll(p.Class, " ", "."), p.Left, p.Top, p.Left+p.Right, p.Top+p.Bottom)
 	}
 	return css

@@ -18,10 +18,11 @@ var hashedName = regexp.MustCompile(`^(batchscope|icon|icon-\d+|maths|scalar|vec
 // Write puts the site in dir. Of what was there, it removes only the hashed
 // files of earlier builds, and it refuses to overwrite another site's page.
 func (s Site) Write(dir string) error {
-	if page, err := os.ReadFile(filepath.Join(dir, "index.html")); err == nil && !bytes.Contains(page, []byte("batchscope-scalar")) {
+	page, err := os.ReadFile(filepath.Join(dir, "index.html"))
+	if err == nil && !bytes.Contains(page, []byte("batchscope-scalar")) {
 		return fmt.Errorf("%s holds an index.html that is not Batchscope's; choose another directory", dir)
 	}
-	err := os.MkdirAll(dir, 0o755)
+	err = os.MkdirAll(dir, 0o755)
 	// The page and the worker go last, so that a server never offers them without their files.
 	for _, last := range []bool{false, true} {
 		for name, content := range s {

@@ -74,7 +74,8 @@ func (r *reader) instruction() instruction {
 	i := instruction{op: r.take(1)[0]}
 	switch op := i.op; {
 	case op <= 0x01, op == 0x05, op == opEnd, op == 0x0f, op == 0x1a, op == 0x1b, op >= 0x45 && op <= 0xc4:
-	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10, op >= 0x20 && op <= 0x24, op >= 0x3f && op <= 0x42:
+	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10,
+		op >= 0x20 && op <= 0x24, op >= 0x3f && op <= 0x42:
 		i.args = r.numbers(1)
 	case op == 0x11, op >= 0x28 && op <= 0x3e: // call_indirect, loads and stores
 		r.numbers(2)

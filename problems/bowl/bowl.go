@@ -104,6 +104,7 @@ func (b *bowl) About() problems.About {
 	}
 	return problems.About{
 		Names: names, Variable: "Coordinate", Objective: "Loss", TruthCost: 4,
-		Data: []problems.Datum{{Name: "curvature", Value: b.curvature}, {Name: "noise", Value: b.noise}, {Name: "rho", Value: b.rho}},
+		Data: []problems.Datum{{Name: "curvature", Value: b.curvature},
+			{Name: "noise", Value: b.noise}, {Name: "rho", Value: b.rho}},
 	}
 }

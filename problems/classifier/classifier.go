@@ -40,7 +40,8 @@ func New(d Data, ridge float64, pause func()) (problems.Instance, error) {
 	rows := len(d.Positive)
 	switch {
 	case len(d.Features) == 0 || len(d.Values) != rows*len(d.Features) || !(ridge >= 0):
-		return nil, errors.New("classifier: it needs a feature, a value for each row and feature, and a ridge of at least 0")
+		return nil, errors.New("classifier: it needs a feature, a value for each row " +
+			"and feature, and a ridge of at least 0")
 	case !slices.Contains(d.Positive, true) || !slices.Contains(d.Positive, false):
 		return nil, errors.New("the label has one value in every row used, so there is nothing to learn")
 	}
@@ -78,7 +79,8 @@ func (c *classifier) standardise(k int) error {
 	deviation := math.Sqrt(squares / rows)
 	switch {
 	case !varies:
-		return fmt.Errorf("the feature “%s” is constant at %g, so it says nothing; leave it out", c.Features[k], c.Values[k])
+		return fmt.Errorf("the feature “%s” is constant at %g, so it says nothing; leave it out",
+			c.Features[k], c.Values[k])
 	case !(deviation > 0 && deviation <= math.MaxFloat64):
 		return fmt.Errorf("the feature “%s” has values that are too large, too small or not numbers", c.Features[k])
 	}
@@ -159,7 +161,8 @@ func (c *classifier) About() problems.About {
 		Names: append(slices.Clone(c.Features), "intercept"), Variable: "Weight", Objective: "Loss",
 		TruthCost: float64(rows) / 4, Epoch: rows, Accuracy: c.accuracy,
 		Data: []problems.Datum{
-			{Name: "featureMean", Value: c.mean}, {Name: "featureDeviation", Value: c.deviation}, {Name: "ridge", Value: c.ridge},
+			{Name: "featureMean", Value: c.mean}, {Name: "featureDeviation", Value: c.deviation},
+			{Name: "ridge", Value: c.ridge},
 		},
 	}
 }

@@ -71,7 +71,8 @@ func (c *classifier) accuracy(x []float64) float64 {
 	return right / seen
 }
 
-var errSeparable = errors.New("a line separates the two classes perfectly, so at ridge=0 the weights grow without end " +
+var errSeparable = errors.New("a line separates the two classes perfectly, " +
+	"so at ridge=0 the weights grow without end " +
 	"and there is no optimum; set ridge above 0")
 
 func (c *classifier) solve(pause func()) error {
@@ -93,7 +94,8 @@ func (c *classifier) solve(pause func()) error {
 		return errSeparable
 	}
 	if math.IsNaN(c.Limit(x, pause)) || floats.Norm(x, 2) > 30 {
-		c.optimum.Doubt = "At ridge=0 these weights are not pinned down: the classes nearly separate, or features repeat each other."
+		c.optimum.Doubt = "At ridge=0 these weights are not pinned down: " +
+			"the classes nearly separate, or features repeat each other."
 	}
 	return nil
 }

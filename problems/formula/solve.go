@@ -49,7 +49,8 @@ func (p *problem) Solve(pause func()) problems.Optimum {
 		return optimum
 	}
 	if len(minima) > 1 {
-		optimum.Doubt = "This loss has several minima. Gaps are measured from the best that was found, and a run may settle in another."
+		optimum.Doubt = "This loss has several minima. Gaps are measured from the best that " +
+			"was found, and a run may settle in another."
 	}
 	optimum.Noise = p.noise(best, pause)
 	return optimum

@@ -77,7 +77,8 @@ func stratified(count int, isNormal bool, rng *rand.Rand) []float64 {
 }
 
 // fast has the functions that package math does more quickly. The truth need not be the same to the bit everywhere.
-var fast = map[string]func(float64) float64{"exp": math.Exp, "log": math.Log, "sin": math.Sin, "cos": math.Cos, "tanh": math.Tanh}
+var fast = map[string]func(float64) float64{"exp": math.Exp, "log": math.Log,
+	"sin": math.Sin, "cos": math.Cos, "tanh": math.Tanh}
 
 // apply fills the node's column from those of its arguments.
 func (n *node) apply(columns [][]float64) {

@@ -36,7 +36,8 @@ func newShop(s Shop) shop {
 		}
 		return to
 	}
-	return shop{Shop: s, price: pad(s.Price), cost: pad(s.Cost), order: pad(nil), log2Lambda: float64(vec.Log64(s.Lambda) * math.Log2E)}
+	return shop{Shop: s, price: pad(s.Price), cost: pad(s.Cost), order: pad(nil),
+		log2Lambda: float64(vec.Log64(s.Lambda) * math.Log2E)}
 }
 
 func (s *shop) Dim() int { return len(s.Price) }

@@ -38,7 +38,8 @@ type panelLosses struct {
 	below       []float64 // E[exp(−λpD); u < the left edge], by z
 }
 
-var errTooAverse = errors.New("λ × price × typical demand is too large for the exact objective; lower lambda, the prices or mu")
+var errTooAverse = errors.New("λ × price × typical demand is too large for the exact objective; " +
+	"lower lambda, the prices or mu")
 
 func newGrid(s Shop, d Demand, pause func()) (*grid, error) {
 	beta, inner := math.Sqrt(d.Rho/(1-d.Rho)), 0.0

@@ -19,7 +19,8 @@ func (m Market) check() error {
 	case n == 0:
 		return errors.New("options: Mu is empty, so the market has no stocks")
 	case len(m.Cov) != n || len(m.MarketVol) != n:
-		return fmt.Errorf("options: Cov has %d rows and MarketVol %d entries, for %d stocks", len(m.Cov), len(m.MarketVol), n)
+		return fmt.Errorf("options: Cov has %d rows and MarketVol %d entries, for %d stocks",
+			len(m.Cov), len(m.MarketVol), n)
 	case m.Names != nil && len(m.Names) != n:
 		return fmt.Errorf("options: Names has %d entries, for %d stocks", len(m.Names), n)
 	}
@@ -61,7 +62,8 @@ func (t Terms) check() error {
 func checkPrices(stocks int, prices []float64, horizon, markup float64) error {
 	switch {
 	case stocks == 0 || len(prices)%stocks != 0 || len(prices) < 3*stocks:
-		return fmt.Errorf("options: %d prices do not make a history of three or more rows of %d stocks", len(prices), stocks)
+		return fmt.Errorf("options: %d prices do not make a history of three or more rows of %d stocks",
+			len(prices), stocks)
 	case slices.ContainsFunc(prices, func(v float64) bool { return !(v > 0) || !isFinite(v) }):
 		return errors.New("options: every price in the history must be above 0")
 	case !(horizon > 0 && markup > 0):

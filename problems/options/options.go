@@ -66,12 +66,14 @@ func New(m Market, t Terms, pause func()) (problems.Instance, error) {
 	mean, rows := make([]float64, n), make([][]float64, n)
 	for k, vol := range m.MarketVol {
 		if m.Cov[k][k] > 25 || math.Abs(m.Mu[k]) > 25 {
-			return nil, fmt.Errorf("%s moves too wildly to model: its log return has mean %.3g and standard deviation %.3g, and the limits are 25 and 5",
+			return nil, fmt.Errorf("%s moves too wildly to model: its log return has mean %.3g and "+
+				"standard deviation %.3g, and the limits are 25 and 5",
 				m.Names[k], m.Mu[k], math.Sqrt(m.Cov[k][k]))
 		}
 		call, put := blackScholes(vol, t.Interest)
 		if min(call, put) < 1e-9 {
-			return nil, fmt.Errorf("an option on %s is worth nothing at volatility %.3g and interest %g; lower the interest or raise the volatility",
+			return nil, fmt.Errorf("an option on %s is worth nothing at volatility %.3g and interest %g; "+
+				"lower the interest or raise the volatility",
 				m.Names[k], vol, t.Interest)
 		}
 		p.call, p.put = append(p.call, call), append(p.put, put)

@@ -73,7 +73,8 @@ func (r *reader) keepBest(all *items, amounts []Column) {
 	if r.given.Top == 0 {
 		most = 50
 		r.ask(fmt.Sprintf("There are %d items, and the limit is %d", len(all.names), MaxItems),
-			Answer{"The 50 best sellers", Plan{Top: 50}}, Answer{"The 10 best", Plan{Top: 10}}, Answer{"The 1,000 best", Plan{Top: MaxItems}})
+			Answer{"The 50 best sellers", Plan{Top: 50}}, Answer{"The 10 best", Plan{Top: 10}},
+			Answer{"The 1,000 best", Plan{Top: MaxItems}})
 	}
 	shortfall := make([]float64, len(all.names)) // minus each item's total
 	r.eachRow(func(row int) {
@@ -149,7 +150,8 @@ func firstSeries(all items, amounts Column) []Column {
 	return series
 }
 
-// isFullGrid reports whether nearly every item has a row at every time of day, as in hourly totals and unlike in a till's log.
+// isFullGrid reports whether nearly every item has a row at every time of day,
+// as in hourly totals and unlike in a till's log.
 func (r *reader) isFullGrid(all items) bool {
 	if !r.hasTimes() || len(all.names) < 2 {
 		return false

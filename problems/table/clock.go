@@ -90,7 +90,8 @@ func (r *reader) chooseDateOrder(k int, dates []date) error {
 		fitting = append(fitting, r.inOrder(order, dates, i))
 	}
 	if fitting == nil {
-		return cellError(r.rows[misfit].line, r.columns[k].name, "this date puts day and month in another order than the rest")
+		return cellError(r.rows[misfit].line, r.columns[k].name,
+			"this date puts day and month in another order than the rest")
 	}
 	sort.SliceStable(fitting, func(i, j int) bool {
 		a, b := fitting[i], fitting[j]
@@ -104,8 +105,10 @@ func (r *reader) chooseDateOrder(k int, dates []date) error {
 		}
 		shuffled := 5*best.turns >= len(dates)
 		if (shuffled || other.turns == best.turns && other.length < 2*best.length) && r.orderMatters(best, other) {
-			r.ask(fmt.Sprintf("The dates in “%s” can be read in two ways, such as day first or month first", r.columns[k].name),
-				Answer{dateLabels[best.order], Plan{Dates: best.order}}, Answer{dateLabels[other.order], Plan{Dates: other.order}})
+			r.ask(fmt.Sprintf("The dates in “%s” can be read in two ways, such as day first or month first",
+				r.columns[k].name),
+				Answer{dateLabels[best.order], Plan{Dates: best.order}},
+				Answer{dateLabels[other.order], Plan{Dates: other.order}})
 		}
 	}
 	r.Plan.Dates = best.order

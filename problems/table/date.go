@@ -17,7 +17,8 @@ var (
 		"jan ene", "feb fév", "mar mär mrz", "apr avr abr", "may mai", "jun juin",
 		"jul juil", "aug aoû ago", "sep", "oct okt", "nov", "dec dez déc dic",
 	}
-	dateFillers = set("t z st nd rd th of de mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday")
+	dateFillers = set("t z st nd rd th of de mon tue wed thu fri sat sun monday tuesday " +
+		"wednesday thursday friday saturday sunday")
 )
 
 func monthOf(word string) float64 {

@@ -16,8 +16,9 @@ import (
 const chunk = 1 << 15
 
 var (
-	errWorkbook = errors.New("this is a workbook, not a text table; copy its cells and paste them into the page, or save the sheet as CSV (File, Save As)")
-	errBinary   = errors.New("this is not a text table; save it as CSV")
+	errWorkbook = errors.New("this is a workbook, not a text table; copy its cells and paste them into " +
+		"the page, or save the sheet as CSV (File, Save As)")
+	errBinary = errors.New("this is not a text table; save it as CSV")
 )
 
 // Decode returns a file as UTF-8, with no byte order mark and \n for every line end.

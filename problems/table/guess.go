@@ -80,7 +80,8 @@ func (r *reader) guessClock() {
 		return
 	}
 	first := &r.columns[0]
-	dated := r.claim(Date, func(p *profile) bool { return p.most(p.dates) || p.numbering() == &yyyymmdd && p.isDateLike() }) ||
+	dated := r.claim(Date,
+		func(p *profile) bool { return p.most(p.dates) || p.numbering() == &yyyymmdd && p.isDateLike() }) ||
 		r.claim(Date, func(p *profile) bool { return p.numbering() != nil && p.mentions(dateNames) && !p.is(timeNames) }) ||
 		r.claim(Date, func(p *profile) bool { return p.isEpoch() || p == first && p.isShortDate() })
 	if !dated {
@@ -106,7 +107,8 @@ func (p *profile) isDateLike() bool { return !p.mentions(idNames) && !p.mentions
 func (p *profile) isEpoch() bool {
 	form := p.numbering()
 	named := p.mentions(dateNames) || p.mentions(timeNames)
-	return (form == &epochSeconds || form == &epochMillis) && (named || p.isDateLike() && 10*turns(p.values) < len(p.values))
+	return (form == &epochSeconds || form == &epochMillis) &&
+		(named || p.isDateLike() && 10*turns(p.values) < len(p.values))
 }
 
 func (p *profile) isShortDate() bool {
@@ -157,7 +159,8 @@ func (r *reader) numbersRows(k int) bool {
 func (r *reader) ignoreCalendar() {
 	for _, k := range r.with("") {
 		p := &r.columns[k]
-		named := slices.ContainsFunc([]vocabulary{dateNames, timeNames, yearNames, monthNames, weekNames, calendarNames}, p.is)
+		named := slices.ContainsFunc([]vocabulary{dateNames, timeNames, yearNames, monthNames, weekNames, calendarNames},
+			p.is)
 		isTicker := len(p.word) <= 4 && p.isNumeric() && !p.isWhole()
 		if len(r.columns) > 1 && (named && !isTicker && p.word != "data" || p.most(p.dates+p.clocks) || r.followsDate(p)) {
 			r.ignore(k, "calendar")

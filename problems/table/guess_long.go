@@ -142,7 +142,8 @@ func (r *reader) guessLong(closing []int) bool {
 	case r.given.Layout == Long:
 	case !named && (!repeated || items[0].score < 0 || item.distinct == 1):
 		return false
-	case closing == nil && products > 1 && amounts[0].score < namedAmount && (item.distinct == 1 || items[0].score < unknownLabel):
+	case closing == nil && products > 1 && amounts[0].score < namedAmount &&
+		(item.distinct == 1 || items[0].score < unknownLabel):
 		return false
 	case !named && !r.repeatsStamps() && r.isRegular(): // hourly rows, beside a column of weather
 		return false
@@ -221,7 +222,8 @@ func (r *reader) guessAmount(item int, amounts []candidate) {
 	}
 	top := amounts[0]
 	p := &r.columns[top.column]
-	isLog := r.stamps != nil && r.calendar && r.repeats(Day, []int{item}) && (r.with(Time) != nil || r.hasTimes() || r.hasReceipts())
+	isLog := r.stamps != nil && r.calendar && r.repeats(Day, []int{item}) &&
+		(r.with(Time) != nil || r.hasTimes() || r.hasReceipts())
 	market := r.given.Numbers != "" && r.given.Numbers != Demands
 	isMoney := top.score < 0 || top.score < namedAmount+4 && !p.isWhole()
 	switch {

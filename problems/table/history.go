@@ -82,7 +82,8 @@ func (t *Table) Prices(skip func(column int) bool, pause func()) (*History, erro
 			moves = h.Values[i] != h.Values[k]
 		}
 		if !moves {
-			return nil, fmt.Errorf("column “%s”: the price is constant at %g, so its options have no price; leave the column out", name, h.Values[k])
+			return nil, fmt.Errorf("column “%s”: the price is constant at %g, so its options have no price; "+
+				"leave the column out", name, h.Values[k])
 		}
 	}
 	if !t.dated {

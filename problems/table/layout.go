@@ -25,8 +25,10 @@ type layout struct {
 // Header words, as normal spells them.
 var (
 	dateWords  = set("date dates datetime timestamp time datum zeit fecha data dato ds tradedate orderdate")
-	indexWords = set("index idx id row no nr n t obs unnamed day week month quarter year period weekday tag woche monat jahr jour")
-	labelWords = set("name item product sku ticker symbol stock variable series article artikel produkt itemid productid uniqueid")
+	indexWords = set("index idx id row no nr n t obs unnamed day week month quarter " +
+		"year period weekday tag woche monat jahr jour")
+	labelWords = set("name item product sku ticker symbol stock variable series article " +
+		"artikel produkt itemid productid uniqueid")
 	valueWords = set("value price demand quantity qty sales units amount y wert menge preis")
 	totalWords = set("total totals grandtotal subtotal sum summe gesamt mean average")
 	rangeWords = set("open high low eröffnung hoch tief")
@@ -85,7 +87,8 @@ func findLayout(text string, isDate func(string) bool, pause func()) (*layout, e
 		width = max(width, len(r.cells))
 	}
 	if width > maxColumns {
-		return nil, fmt.Errorf("the table has %d columns, and the limit is %d; each item needs a column, and each period a row", width, maxColumns)
+		return nil, fmt.Errorf("the table has %d columns, and the limit is %d; "+
+			"each item needs a column, and each period a row", width, maxColumns)
 	}
 	body := rows[len(rows)/2:]
 	numeric := make([]bool, width)
@@ -98,7 +101,8 @@ func findLayout(text string, isDate func(string) bool, pause func()) (*layout, e
 	}
 	start := slices.IndexFunc(rows, func(r record) bool { pause(); return l.isData(r, numeric) })
 	if start < 0 {
-		return nil, errors.New("no row of numbers was found; separate the columns with commas, semicolons or tabs, under one row of names")
+		return nil, errors.New("no row of numbers was found; separate the columns with commas, " +
+			"semicolons or tabs, under one row of names")
 	}
 	if start == 0 && countsUp(rows[0].cells) {
 		start = 1 // the header that pandas gives unnamed columns
@@ -107,7 +111,8 @@ func findLayout(text string, isDate func(string) bool, pause func()) (*layout, e
 	for k := len(l.header) - 1; k >= 0; k-- {
 		named := labelWords[normal(l.header[k])]
 		if k != l.date && (named && (!numeric[k] || width == 3 && l.date >= 0 && repeats(body, k)) ||
-			!numeric[k] && (l.label < 0 || !labelWords[normal(l.header[l.label])]) && mostly(body, k, func(s string) bool { return !isMeasure(s) })) {
+			!numeric[k] && (l.label < 0 || !labelWords[normal(l.header[l.label])]) &&
+				mostly(body, k, func(s string) bool { return !isMeasure(s) })) {
 			l.label = k
 		}
 	}
@@ -178,9 +183,11 @@ func (l *layout) isData(r record, numeric []bool) bool {
 		}
 	}
 	if s := r.cell(l.date); !isBlank(s) {
-		return l.isDate(s) && len(r.cells) > 1 || numbers > words && r.fields >= len(numeric) && strings.ContainsAny(s, "0123456789")
+		return l.isDate(s) && len(r.cells) > 1 ||
+			numbers > words && r.fields >= len(numeric) && strings.ContainsAny(s, "0123456789")
 	}
-	return l.date < 0 && numbers > 0 && numbers >= words && 2*r.fields > len(numeric) && (words == 0 || r.fields >= len(numeric) && len(r.cells) > 2)
+	return l.date < 0 && numbers > 0 && numbers >= words && 2*r.fields > len(numeric) &&
+		(words == 0 || r.fields >= len(numeric) && len(r.cells) > 2)
 }
 
 // readHeader takes the names from the fullest row above the data. A row that
@@ -214,7 +221,8 @@ func (l *layout) readHeader(above, data []record, width int) {
 		}
 	}
 	names := above[best].cells
-	if len(names) == width-1 && above[best].fields < width && len(data) > 1 && data[0].cell(0) == "1" && data[1].cell(0) == "2" && !indexWords[normal(names[0])] {
+	if len(names) == width-1 && above[best].fields < width && len(data) > 1 && data[0].cell(0) == "1" &&
+		data[1].cell(0) == "2" && !indexWords[normal(names[0])] {
 		names = append([]string{""}, names...) // R gives its row numbers no name
 	}
 	copy(l.header, names)
@@ -230,7 +238,8 @@ func (l *layout) readHeader(above, data []record, width int) {
 			l.tickers = r.cells
 			fallthrough
 		case i != best && len(l.notes) < 5:
-			l.notes = append(l.notes, fmt.Sprintf("Row %d, “%s”, is taken for a title.", r.line, clip(strings.Join(r.cells, " "))))
+			l.notes = append(l.notes,
+				fmt.Sprintf("Row %d, “%s”, is taken for a title.", r.line, clip(strings.Join(r.cells, " "))))
 		}
 	}
 }

@@ -89,7 +89,8 @@ func (f customs) mark(c *rawColumn) Mark {
 			return Comma
 		}
 		return Point // checkMark reports the odd one out
-	case points && !commas && f.separator != ';' && !f.dotted && !c.large, commas && !points && f.separator == ',' && c.large:
+	case points && !commas && f.separator != ';' && !f.dotted && !c.large,
+		commas && !points && f.separator == ',' && c.large:
 		return Point
 	}
 	return Auto

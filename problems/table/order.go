@@ -54,7 +54,8 @@ func (t *Table) arrange(items []Column, keys []float64, pause func()) {
 	order := rank(keys, pause)
 	for i := 1; i < len(order) && t.order == nil; i++ {
 		if a, b := order[i-1], order[i]; keys[a] == keys[b] {
-			t.order = cellError(t.rows[max(a, b)], "date", "row %d has the same date; a price history needs one row for each", t.rows[min(a, b)])
+			t.order = cellError(t.rows[max(a, b)], "date",
+				"row %d has the same date; a price history needs one row for each", t.rows[min(a, b)])
 		}
 	}
 	if slices.IsSorted(order) {

@@ -76,7 +76,8 @@ func (r *reader) closingByNames() (closing []int) {
 			r.names[k] = cmp.Or(ticker, r.file)
 		}
 	}
-	if len(closing) > 1 && r.names[closing[0]] == r.names[closing[1]] || len(closing) == 1 && isUnit(tickers[closing[0]]) {
+	if len(closing) > 1 && r.names[closing[0]] == r.names[closing[1]] ||
+		len(closing) == 1 && isUnit(tickers[closing[0]]) {
 		r.names[closing[0]] = r.file
 		return closing[:1]
 	}

@@ -47,7 +47,8 @@ func (g *grid) closing(columns []int) []int {
 		return nil
 	}
 	for _, w := range closeWords {
-		if found := slices.DeleteFunc(slices.Clone(columns), func(k int) bool { return normal(g.header[k]) != w }); len(found) > 0 {
+		found := slices.DeleteFunc(slices.Clone(columns), func(k int) bool { return normal(g.header[k]) != w })
+		if len(found) > 0 {
 			return found
 		}
 	}

@@ -34,9 +34,11 @@ func (g *grid) pivot(t *Table, items []Column, keys []float64, pause func()) err
 	}
 	switch {
 	case len(items) != 1:
-		return cellError(g.first, label, "each row names one item but has several numbers; keep only the date, the name and one value")
+		return cellError(g.first, label,
+			"each row names one item but has several numbers; keep only the date, the name and one value")
 	case keys == nil:
-		return cmp.Or(t.order, cellError(g.first, label, "each row names one item, but no column of dates says which rows belong together"))
+		return cmp.Or(t.order,
+			cellError(g.first, label, "each row names one item, but no column of dates says which rows belong together"))
 	case len(g.names) > maxColumns:
 		return cellError(g.first, label, "there are more than %d different names", maxColumns)
 	case items[0].fault != nil:
@@ -50,7 +52,8 @@ func (g *grid) pivot(t *Table, items []Column, keys []float64, pause func()) err
 	columns := make([]Column, len(g.names))
 	for k, name := range g.names {
 		name = cmp.Or(clip(strings.Join(strings.Fields(name), " ")), fmt.Sprintf("Item %d", k+1))
-		columns[k] = Column{Name: name, Values: slices.Repeat([]float64{math.NaN()}, periods), lines: make([]int32, periods)}
+		columns[k] = Column{Name: name, Values: slices.Repeat([]float64{math.NaN()}, periods),
+			lines: make([]int32, periods)}
 		pause()
 	}
 	t.rows = nil
@@ -60,7 +63,8 @@ func (g *grid) pivot(t *Table, items []Column, keys []float64, pause func()) err
 		}
 		c, row := &columns[g.labels[at]], len(t.rows)-1
 		if c.lines[row] != 0 {
-			return cellError(max(g.lines[at], c.lines[row]), label, "“%s” already has a value for this date, in row %d", c.Name, min(g.lines[at], c.lines[row]))
+			return cellError(max(g.lines[at], c.lines[row]), label, "“%s” already has a value for this date, in row %d",
+				c.Name, min(g.lines[at], c.lines[row]))
 		}
 		c.Values[row], c.lines[row] = items[0].Values[at], g.lines[at]
 		if i%chunk == 0 {

@@ -15,7 +15,8 @@ func (g *grid) keys(t *Table, pause func()) []float64 {
 			continue
 		}
 		// Numbers that wrap round, such as weeks of several years, give no order.
-		if dateWords[normal(g.header[k])] || g.label >= 0 && labelWords[normal(g.header[g.label])] || turns(c.Values) == 0 && distinct(c.Values) {
+		if dateWords[normal(g.header[k])] || g.label >= 0 && labelWords[normal(g.header[g.label])] ||
+			turns(c.Values) == 0 && distinct(c.Values) {
 			return c.Values
 		}
 		if turns(c.Values) == 0 && len(c.Values) > 0 && c.Values[0] > c.Values[len(c.Values)-1] { // years, newest first
@@ -53,8 +54,11 @@ func (g *grid) dateKeys(t *Table, pause func()) []float64 {
 	}
 	best := slices.MinFunc(fitting, func(a, b []float64) int { return turns(a) - turns(b) })
 	for _, keys := range fitting {
-		if pause(); !slices.Equal(keys, best) && (turns(keys) == turns(best) || 5*turns(best) >= len(best)) && !slices.Equal(rank(keys, pause), rank(best, pause)) {
-			t.order = cellError(g.lines[0], name, "the dates can be read day first or month first, which orders the rows differently; write them as 2024-12-31")
+		pause()
+		if !slices.Equal(keys, best) && (turns(keys) == turns(best) || 5*turns(best) >= len(best)) &&
+			!slices.Equal(rank(keys, pause), rank(best, pause)) {
+			t.order = cellError(g.lines[0], name, "the dates can be read day first or month first, "+
+				"which orders the rows differently; write them as 2024-12-31")
 		}
 	}
 	return best

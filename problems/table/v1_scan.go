@@ -61,7 +61,8 @@ func scan(text string, l *layout, pause func()) (*grid, error) {
 
 func (g *grid) checkShape(r record) error {
 	for k, s := range r.cells {
-		if k < len(g.columns) && strings.Contains(s, "\n") && (g.separator == noSeparator || strings.Count(s, string(g.separator)) >= len(g.columns)-1) {
+		if k < len(g.columns) && strings.Contains(s, "\n") &&
+			(g.separator == noSeparator || strings.Count(s, string(g.separator)) >= len(g.columns)-1) {
 			return cellError(r.line, g.columns[k].Name, "a quotation mark opens here and swallows the rows below")
 		}
 	}
@@ -85,7 +86,8 @@ func (g *grid) notData(r record) string {
 	case slices.Equal(r.cells, g.header):
 		return "the header again"
 	case len(g.columns) > 1 && r.fields > len(g.columns) && len(r.cells) > len(g.columns),
-		len(g.columns) > 1 && len(r.cells) == 1 && !isBlank(r.cells[0]) && !isNumber(r.cells[0]) && !looksLikeDate(r.cells[0]):
+		len(g.columns) > 1 && len(r.cells) == 1 && !isBlank(r.cells[0]) &&
+			!isNumber(r.cells[0]) && !looksLikeDate(r.cells[0]):
 		return "a line of text"
 	case g.date >= 0 && isBlank(r.cell(g.date)):
 		return "no date"

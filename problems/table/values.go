@@ -35,7 +35,8 @@ func (r *reader) numbers(columns []int) []Column {
 	for i, c := range raw {
 		read[i] = c.Column
 		if doubt := new(markError); errors.As(c.fault, &doubt) {
-			r.ask(doubt.place, Answer{"Decimal point: 1,234.5", Plan{Mark: Point}}, Answer{"Decimal comma: 1.234,5", Plan{Mark: Comma}})
+			r.ask(doubt.place, Answer{"Decimal point: 1,234.5", Plan{Mark: Point}},
+				Answer{"Decimal comma: 1.234,5", Plan{Mark: Comma}})
 		}
 	}
 	return read
@@ -103,7 +104,8 @@ func (r *reader) guessNumbers(series []Column, used []int) Numbers {
 	case (2*b.decimals > len(b.values) || r.hasPercentSigns(used[0])) && 8*b.negative > len(b.values):
 		return r.guessReturns(b, used)
 	case b.straddleOne && b.memory < 0.4 && len(b.values) >= 8 && b.decimals > 0:
-		r.table.note("The numbers lie around 1 and do not wander, so they are taken for gross returns, 1 + r. They could also be prices.")
+		r.table.note("The numbers lie around 1 and do not wander, so they are taken for gross returns, 1 + r. " +
+			"They could also be prices.")
 		return Gross
 	case market, b.decimals > 0 && 10*calm > 7*len(b.moves):
 		return Quotes

@@ -36,7 +36,8 @@ func (t *Table) blameSparse(err error, skip func(int) bool) error {
 func (r *Reading) warnings(h *History, skip func(int) bool, pause func()) (notes []string) {
 	t := r.Table
 	if 4*h.Rows < 3*len(t.rows) {
-		notes = append(notes, fmt.Sprintf("Warning: only %d of %d rows are complete: %s.", h.Rows, len(t.rows), t.sparsest(skip)))
+		notes = append(notes,
+			fmt.Sprintf("Warning: only %d of %d rows are complete: %s.", h.Rows, len(t.rows), t.sparsest(skip)))
 	}
 	var jumps, constant []string
 	for k := range t.Columns {

@@ -13,7 +13,8 @@ import (
 
 // Block returns a block of the given rows, as a sampler receives it.
 func Block(rows [][]float64, dim int) *engine.Block {
-	b := &engine.Block{Data: make([]float32, len(rows)*vec.Pad(dim), len(rows)*vec.Pad(dim)+4), Weight: make([]float32, len(rows))}
+	b := &engine.Block{Data: make([]float32, len(rows)*vec.Pad(dim), len(rows)*vec.Pad(dim)+4),
+		Weight: make([]float32, len(rows))}
 	for i, row := range rows {
 		for k, v := range row {
 			b.Data[i*vec.Pad(dim)+k] = float32(v)
