@@ -13,9 +13,9 @@ import (
 // zero, it keeps over a window of steps D = Σ d and V = Σ Σₖ s²ₖ/N. Pure noise
 // would give |D|² ≈ V, and a run that is being pulled back to its optimum gives less.
 //
-// A window of at least L steps with |D|² < 1.1 V has settled: N doubles, and L
-// becomes nine tenths of that window. One of at least 2L steps with |D|² > 1.6 V
-// is travelling: L rises to an eighth of all steps so far. Either starts a new
+// A window of at least L steps with |D|² < V has settled: N doubles, and L
+// becomes three quarters of that window. One that reaches 4L steps unsettled is
+// travelling: L rises to a quarter of all steps so far. Either starts a new
 // window. L is never below 10.
 func Settle() Rule { return &Settling{now: window{least: settleLeast}} }
 
@@ -26,11 +26,7 @@ type Settling struct {
 	ratio       float64
 }
 
-const (
-	settleLeast     = 10
-	settledBelow    = 1.1
-	travellingAbove = 1.6
-)
+const settleLeast = 10
 
 type window struct {
 	sum          []float64 // D
@@ -62,11 +58,11 @@ func (r *Settling) Next(s *Step) float64 {
 	r.ratio = w.add(s)
 	r.steps = w.steps
 	switch {
-	case w.steps >= w.least && r.ratio < settledBelow:
-		w.least, w.steps = max(w.steps*9/10, settleLeast), 0
+	case w.steps >= w.least && r.ratio < 1:
+		w.least, w.steps = max(w.steps*3/4, settleLeast), 0
 		return 2 * n
-	case w.steps >= 2*w.least && r.ratio > travellingAbove:
-		w.least, w.steps = max(w.least, s.Index/8), 0
+	case w.steps >= 4*w.least:
+		w.least, w.steps = max(w.least, s.Index/4), 0
 	}
 	return n
 }

@@ -85,6 +85,7 @@ func limit(changes []settings.Pair) (string, error) {
 	return text, err
 }
 
+// unseenProblems have the most scenarios allowed, since an estimated truth adds its own noise to every gap.
 var unseenProblems = []string{
 	"problem=bowl size=7 condition=12 rho=0.3 noise=3 stepper=constant rate=0.13",
 	"problem=bowl size=33 condition=2 stepper=constant rate=0.45",
@@ -92,12 +93,12 @@ var unseenProblems = []string{
 	"problem=newsvendor instance=3 size=4 lambda=0.008 stepper=adam rate=0.35",
 	"problem=newsvendor instance=4 size=23 lambda=0.001 stepper=adam rate=0.13",
 	"problem=newsvendor instance=5 size=35 sampling=wide stepper=adam rate=0.07",
-	"problem=options instance=6 size=3 stepper=constant rate=0.013",
-	"problem=options instance=7 size=9 stepper=constant rate=0.035",
+	"problem=options instance=6 size=6 scenarios=1000000 stepper=constant rate=0.013",
+	"problem=options instance=7 size=9 scenarios=1000000 stepper=constant rate=0.035",
 	"problem=classifier instance=8 stepper=constant rate=0.7",
 	"problem=classifier instance=9 set=rare stepper=constant rate=1.3",
-	"problem=formula loss=t=2*u1;(x1+x2*t-1-2*t-z1)^2 stepper=constant rate=0.13",
-	"problem=formula loss=exp(x1+z1/2)-2*x1+(x2-u1)^2 stepper=adam rate=0.07",
+	"problem=formula scenarios=100000 loss=t=2*u1;(x1+x2*t-1-2*t-z1)^2 stepper=constant rate=0.13",
+	"problem=formula scenarios=100000 loss=exp(x1+z1/2)-2*x1+(x2-u1)^2 stepper=adam rate=0.07",
 }
 
 // unseen has a row for each problem.

@@ -51,10 +51,11 @@ func TestTheTableOfTheLimitIsCurrent(t *testing.T) {
 	holds(t, "docs/findings.md", table)
 }
 
-func TestSettleEndsNearTheLimitOnUnseenProblems(t *testing.T) {
+func TestSettleBeatsTheBestFixedSizeOnUnseenProblems(t *testing.T) {
 	table := run(t, "unseen")
 	holds(t, "docs/findings.md", table)
-	if lastNumber(t, table, `geometric mean \| ([\d.]+) `) > 2.5 {
+	own := lastNumber(t, table, `geometric mean \| ([\d.]+) `)
+	if 3*own > lastNumber(t, table, `geometric mean \| [\d.]+ \| ([\d.]+) `) {
 		t.Error(table)
 	}
 }
