@@ -29,6 +29,7 @@ const audit = `(() => {
 })()`
 
 func TestEveryViewIsLegibleAndFitsAPhone(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	views := []string{"view=race replications=6", "view=anatomy", "view=promise", "view=sweep", "view=method", "mode=present", "mode=embed", "view=data"}
 	views = append(views, "lesson=noise", "lesson=single", "lesson=exercise", "problem=formula rules=mine", "problem=classifier")

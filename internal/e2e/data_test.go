@@ -39,6 +39,7 @@ func (p *page) raceOnShop() {
 }
 
 func TestOwnDataFromUploadToReloadAndReopening(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.raceOnShop()
 	p.says("#answer", "<img src=x>")
@@ -65,6 +66,7 @@ func TestOwnDataFromUploadToReloadAndReopening(t *testing.T) {
 }
 
 func TestEveryDownload(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.raceOnShop()
 	for kind, want := range map[string]string{"traces": "rule,replication,steps", "solution": "\n'=1+1,"} {
@@ -102,6 +104,7 @@ func TestEveryDownload(t *testing.T) {
 }
 
 func TestPastingDroppingAndRefusals(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("view=data speed=max", "done")
 	p.press("#pasted", "a;b\r1,234;2\r3,456;4\r5,678;6")
@@ -126,6 +129,7 @@ func TestPastingDroppingAndRefusals(t *testing.T) {
 }
 
 func TestAWrongGuessIsCorrectedByHandAndSurvivesAReload(t *testing.T) {
+	t.Parallel()
 	const sales = "date,item,sold,waste\n2024-03-01,rye,5,1\n2024-03-01,bap,7,0\n2024-03-02,rye,6,2\n" +
 		"2024-03-02,bap,9,3\n2024-03-03,rye,4,3\n2024-03-03,bap,8,1\n"
 	p := newPage(t)
@@ -140,6 +144,7 @@ func TestAWrongGuessIsCorrectedByHandAndSurvivesAReload(t *testing.T) {
 }
 
 func TestALegacyEncodingIsGuessedAndCanBeChanged(t *testing.T) {
+	t.Parallel()
 	raw, err := os.ReadFile(filepath.Join(reference.Root(), "testdata", "files", "demand_cp1251.csv"))
 	p := newPage(t)
 	p.check(err)
@@ -152,6 +157,7 @@ func TestALegacyEncodingIsGuessedAndCanBeChanged(t *testing.T) {
 
 // Format 1 of the store held a file's bytes as a Blob.
 func TestAStoredBlobStillOpens(t *testing.T) {
+	t.Parallel()
 	const text = "rye,bap\n1,2\n3,4\n5,7\n"
 	sum := experiment.FileOfText("", text, job.NoPause).Sum
 	p := newPage(t)

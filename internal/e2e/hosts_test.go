@@ -21,6 +21,7 @@ func without(files site.Site, ending string) site.Site {
 }
 
 func TestAStoredSiteFollowsARedirect(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("paused=1", "ready")
 	p.stored()
@@ -39,6 +40,7 @@ func TestAStoredSiteFollowsARedirect(t *testing.T) {
 }
 
 func TestAMissingManifestLeavesOfflineUse(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.host(sites{subPath: without(p.build(""), ".webmanifest")})
 	p.open("paused=1", "ready")
@@ -49,6 +51,7 @@ func TestAMissingManifestLeavesOfflineUse(t *testing.T) {
 }
 
 func TestAVectorProgramThatDoesNotCompileGivesWayToTheScalarOne(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	files := p.build("")
 	for name, content := range files {
@@ -77,6 +80,7 @@ func (p *page) inFrame(sandbox, script string) {
 }
 
 func TestASandboxThatBlocksThePageIsNamed(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.inFrame("allow-scripts", "")
 	p.until("self.said?.includes('needs allow-same-origin') && !said.includes('connection')")
@@ -84,6 +88,7 @@ func TestASandboxThatBlocksThePageIsNamed(t *testing.T) {
 }
 
 func TestASandboxThatBlocksDownloadsIsNamed(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.inFrame("allow-scripts allow-same-origin", `document.querySelector("[data-state=done] [value=json]")?.click()`)
 	p.until("self.said?.includes('needs allow-downloads')")

@@ -11,6 +11,7 @@ import (
 )
 
 func TestALossAndARuleAreTypedMendedAndShared(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=own-loss rules=pd speed=max", "done")
 	p.enter("#set-loss", "d = x - 3; (d - 2z1")
@@ -38,6 +39,7 @@ func TestALossAndARuleAreTypedMendedAndShared(t *testing.T) {
 }
 
 func TestTheIntroductionFoldsAwayAndStaysAway(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.do(chromedp.EmulateViewport(390, 844))
 	p.open("", "running")

@@ -19,6 +19,7 @@ func (p *page) stored() {
 }
 
 func TestASecondVisitNeedsNoNetwork(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.raceOnShop()
 	p.stored()
@@ -31,6 +32,7 @@ func TestASecondVisitNeedsNoNetwork(t *testing.T) {
 }
 
 func TestAnUpgradeInterruptsNothingAndMixesNothing(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.host(sites{subPath: p.build("first")})
 	p.open("preset=bowl speed=0.01", "running")
@@ -57,6 +59,7 @@ func TestAnUpgradeInterruptsNothingAndMixesNothing(t *testing.T) {
 }
 
 func TestTwoCopiesLeaveEachOtherAlone(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	copies := sites{"/a/": p.build("/a/"), "/a/b/": p.build("/a/b/"), "/c/": p.build("/c/")}
 	order := []string{"/a/", "/a/b/", "/c/"}
@@ -74,6 +77,7 @@ func TestTwoCopiesLeaveEachOtherAlone(t *testing.T) {
 }
 
 func TestAFailedDownloadSaysSoAndCanBeRetried(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	whole := p.build("")
 	for _, cut := range []bool{false, true} {
@@ -96,6 +100,7 @@ func TestAFailedDownloadSaysSoAndCanBeRetried(t *testing.T) {
 }
 
 func TestWithoutWebAssembly(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.check(p.OnEveryPage("delete self.WebAssembly"))
 	p.open("", "error")
@@ -103,6 +108,7 @@ func TestWithoutWebAssembly(t *testing.T) {
 }
 
 func TestAPanicOffersARestart(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=bowl paused=1", "ready")
 	eval[bool](p, `(batchscope.paint = () => { throw new Error("broken") }, document.getElementById("step").click(), true)`)
@@ -115,6 +121,7 @@ func TestAPanicOffersARestart(t *testing.T) {
 }
 
 func TestThePolicyBlocksOtherOriginsAndInlineScripts(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("paused=1", "ready")
 	elsewhere := strings.Replace(p.server.URL, "127.0.0.1", "localhost", 1) // this same server, as another origin

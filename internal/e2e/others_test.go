@@ -7,6 +7,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"io"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os/exec"
@@ -24,14 +25,11 @@ var tourScript []byte
 
 // tour has a browser open a page that uses the site in a frame and reports back, which needs no driver.
 func tour(t *testing.T, command ...string) {
-	compiled, err := programs()
+	files, err := assembled()
 	if err != nil {
 		t.Fatal(err)
 	}
-	files, err := site.Assemble(compiled)
-	if err != nil {
-		t.Fatal(err)
-	}
+	files = maps.Clone(files)
 	files["tour.js"] = tourScript
 	files["tour.html"] = []byte(`<iframe width="1200" height="700"></iframe><script src="tour.js"></script>`)
 	reports, routes := make(chan []byte, 1), http.NewServeMux()
@@ -81,6 +79,7 @@ func checkTour(t *testing.T, report []byte) {
 }
 
 func TestInFirefox(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"firefox-esr", "firefox"} {
 		if path, err := exec.LookPath(name); err == nil {
 			tour(t, path, "--headless", "--no-remote", "--profile", t.TempDir())
@@ -91,6 +90,7 @@ func TestInFirefox(t *testing.T) {
 }
 
 func TestInAPrivateWindowOfWebKit(t *testing.T) {
+	t.Parallel()
 	found, _ := filepath.Glob("/usr/lib/*/webkit2gtk-4.*/MiniBrowser")
 	screen, err := exec.LookPath("xvfb-run")
 	if found == nil || err != nil {

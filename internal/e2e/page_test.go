@@ -5,6 +5,7 @@ package e2e
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -24,6 +25,14 @@ import (
 )
 
 var programs = sync.OnceValues(func() (site.Programs, error) { return site.CompilePrograms("app", os.Stderr) })
+
+var assembled = sync.OnceValues(func() (site.Site, error) {
+	compiled, err := programs()
+	if err != nil {
+		return nil, err
+	}
+	return site.Assemble(compiled)
+})
 
 const subPath = "/course/week 3/"
 
@@ -61,15 +70,18 @@ func newPage(t *testing.T) *page {
 
 // build returns the site. With a name, all its code differs from other builds', and it sets self.edition.
 func (p *page) build(name string) site.Site {
+	if name == "" {
+		files, err := assembled()
+		p.check(err)
+		return maps.Clone(files)
+	}
 	compiled, err := programs()
 	p.check(err)
-	if name != "" {
-		section := fmt.Sprintf("\x00%c%c%s", len(name)+1, len(name), name) // WebAssembly ignores a custom section
-		compiled.Runtime = fmt.Appendf(nil, "self.edition = %q;\n%s", name, compiled.Runtime)
-		compiled.Scalar = []byte(string(compiled.Scalar) + section)
-		if compiled.Vector != nil {
-			compiled.Vector = []byte(string(compiled.Vector) + section)
-		}
+	section := fmt.Sprintf("\x00%c%c%s", len(name)+1, len(name), name) // WebAssembly ignores a custom section
+	compiled.Runtime = fmt.Appendf(nil, "self.edition = %q;\n%s", name, compiled.Runtime)
+	compiled.Scalar = []byte(string(compiled.Scalar) + section)
+	if compiled.Vector != nil {
+		compiled.Vector = []byte(string(compiled.Vector) + section)
 	}
 	files, err := site.Assemble(compiled)
 	p.check(err)

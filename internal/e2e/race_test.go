@@ -58,6 +58,7 @@ func (p *page) agreesWith(d experiment.Draft) {
 }
 
 func TestThePapersPresetsRunToTheEnd(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("speed=max", "done")
 	for _, preset := range []string{"paper-newsvendor-sgd", "paper-newsvendor-adam", "paper-options-sgd", "paper-options-adam"} {
@@ -74,6 +75,7 @@ func TestThePapersPresetsRunToTheEnd(t *testing.T) {
 }
 
 func TestBothBuildsGiveTheNumbersOfTheCommand(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	compiled, _ := programs()
 	for _, build := range []string{"vector", "scalar"} {
@@ -95,6 +97,7 @@ func TestBothBuildsGiveTheNumbersOfTheCommand(t *testing.T) {
 }
 
 func TestRunPauseStepAndReset(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=bowl speed=0.05", "running")
 	p.until("progress.value > 0")
@@ -118,6 +121,7 @@ func TestRunPauseStepAndReset(t *testing.T) {
 }
 
 func TestTheFormAndTheLink(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=bowl speed=max", "done")
 	p.click("#more-Rules summary", "#group-Race > summary")
@@ -150,6 +154,7 @@ func TestTheFormAndTheLink(t *testing.T) {
 }
 
 func TestEvidence(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=single view=promise speed=max", "done")
 	p.says("#promise", "Whole step breaks the promise")

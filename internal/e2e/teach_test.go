@@ -13,6 +13,7 @@ import (
 )
 
 func TestEveryLesson(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=bowl paused=1", "ready")
 	p.click("#nav-lessons")
@@ -58,6 +59,7 @@ func (p *page) stageIs(i int) {
 }
 
 func TestAnatomyByMouse(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=bowl view=anatomy paused=1", "ready")
 	p.drawn()
@@ -86,6 +88,7 @@ func TestAnatomyByMouse(t *testing.T) {
 }
 
 func TestAnatomyByTouch(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.do(chromedp.EmulateViewport(390, 844, chromedp.EmulateMobile, chromedp.EmulateTouch))
 	p.open("preset=one-stock view=anatomy paused=1", "ready")
@@ -111,6 +114,7 @@ func TestAnatomyByTouch(t *testing.T) {
 }
 
 func TestAnatomyByKeyboard(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=adapting start=10 view=anatomy paused=1", "ready")
 	p.drawn()
@@ -132,6 +136,7 @@ func TestAnatomyByKeyboard(t *testing.T) {
 }
 
 func TestPresentingAndEmbedding(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.open("preset=bowl speed=max", "done")
 	p.press("#main", "p")

@@ -16,6 +16,7 @@ const countRuns = `if (self.Worker) self.Worker = class extends Worker {
 const manyRuns = "preset=shop replications=8 budget=200000"
 
 func TestWorkersGiveTheSameResultsAlsoOffline(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.check(p.OnEveryPage(countRuns))
 	p.open(manyRuns+" speed=max workers=0", "done")
@@ -29,6 +30,7 @@ func TestWorkersGiveTheSameResultsAlsoOffline(t *testing.T) {
 }
 
 func TestTheWorkOfALostWorkerIsDoneElsewhere(t *testing.T) {
+	t.Parallel()
 	for _, fate := range []string{
 		`self.Worker = class { constructor() { throw new Error("refused") } }`,
 		`self.Worker = class extends Worker { constructor(address) {
@@ -47,6 +49,7 @@ func TestTheWorkOfALostWorkerIsDoneElsewhere(t *testing.T) {
 }
 
 func TestTheMapOfSizeAndRateFillsIn(t *testing.T) {
+	t.Parallel()
 	p := newPage(t)
 	p.check(p.OnEveryPage(countRuns))
 	p.open("preset=small-bowl view=sweep sweep=map speed=max workers=2", "done")
