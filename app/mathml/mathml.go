@@ -80,7 +80,7 @@ func atom(s string) g.Node {
 	case first == '\'':
 		return g.El("mtext", g.Text(strings.ReplaceAll(s[1:], "~", "\u00a0")))
 	case s == "ĝ":
-		return g.El("mover", g.Attr("accent", "true"), atom("g"), g.El("mo", rigid, g.Text("ˆ")))
+		return g.El("mi", g.Text("𝑔\u0302")) // WebKit sets the hat of an mover too high
 	case unicode.IsDigit(first) || first == '∞' || first == '−' && s != "−":
 		return g.El("mn", g.Text(s))
 	case unicode.IsLetter(first):
