@@ -19,11 +19,12 @@ type canvas struct {
 
 // watchCanvases follows each canvas's size and whether it is in sight, so that drawing never forces a layout.
 func (p *page) watchCanvases() {
-	sizes := p.observer("ResizeObserver", func(c *canvas, entry js.Value) {
+	sizes := p.observer("ResizeObserver", nil, func(c *canvas, entry js.Value) {
 		box := entry.Get("contentRect")
 		c.width, c.height = box.Get("width").Float(), box.Get("height").Float()
 	})
-	sight := p.observer("IntersectionObserver", func(c *canvas, entry js.Value) {
+	pastTheLegend := map[string]any{"rootMargin": "-48px 0px"}
+	sight := p.observer("IntersectionObserver", pastTheLegend, func(c *canvas, entry js.Value) {
 		c.inSight = entry.Get("isIntersecting").Bool()
 	})
 	all := document.Call("querySelectorAll", "canvas[data-figure]")
@@ -41,7 +42,7 @@ func (p *page) watchCanvases() {
 	}))
 }
 
-func (p *page) observer(kind string, note func(c *canvas, entry js.Value)) js.Value {
+func (p *page) observer(kind string, options map[string]any, note func(c *canvas, entry js.Value)) js.Value {
 	return window.Get(kind).New(callback(func(args []js.Value) {
 		for i := range args[0].Length() {
 			entry := args[0].Index(i)
@@ -50,13 +51,13 @@ func (p *page) observer(kind string, note func(c *canvas, entry js.Value)) js.Va
 			p.app.Figures.Resized(id)
 		}
 		p.schedule()
-	}))
+	}), options)
 }
 
 func figureOf(canvas js.Value) string { return canvas.Get("dataset").Get("figure").String() }
 
 // drawStale redraws figures, the one that has waited longest first, until a time in milliseconds.
-func (p *page) drawStale(until float64) {
+func (p *page) drawStale(until float64) (drew bool) {
 	stale := p.app.Figures.Stale()
 	sort.SliceStable(stale, func(i, j int) bool { return p.canvases[stale[i]].drawn < p.canvases[stale[j]].drawn })
 	for _, id := range stale {
@@ -65,10 +66,12 @@ func (p *page) drawStale(until float64) {
 			continue
 		}
 		p.draw(id)
+		drew = true
 		if now() > until {
-			return
+			break
 		}
 	}
+	return drew
 }
 
 // isWorthDrawing lets a figure that is out of sight wait while a race or a sweep runs.

@@ -41,6 +41,7 @@ type page struct {
 	frameStart   float64
 	reading      int // counts the files read, so that only the last one opens
 	drawings     int
+	turns        turns
 	lastShown    float64 // when a frame last drew or rendered
 }
 
@@ -142,25 +143,48 @@ func (p *page) wake() {
 
 // frame draws. The work follows once the browser has painted, and fills what is left of the frame.
 func (p *page) frame(start float64) {
+	p.turns.measure(start - p.frameStart)
 	p.asked, p.frameStart = false, start
 	switch {
-	case !p.app.Hurried():
+	case p.app.Hurried():
+		p.turns = turns{}
+		if start-p.lastShown >= hurriedInterval {
+			p.show(0)
+		}
+	case !p.app.Moving():
+		p.turns = turns{}
 		p.show(now() + drawUntil)
-	case start-p.lastShown >= hurriedInterval:
-		p.show(0)
+	case !p.turns.areOn():
+		p.turns.drew = p.show(now() + drawUntil)
+	default:
+		p.takeTurn()
 	}
 	p.schedule()
-	p.wake()
+	if !p.turns.areOn() || !p.turns.drew {
+		p.wake()
+	}
+}
+
+func (p *page) takeTurn() {
+	if p.turns.drew {
+		p.turns.drew = false
+	} else {
+		p.turns.drew = p.drawStale(0)
+	}
+	if !p.turns.drew {
+		p.apply(p.app.Render(now()))
+	}
 }
 
 // hurriedInterval is the time between one chart and the next while the user waits for a result, in milliseconds.
 const hurriedInterval = 120
 
 // show draws at least one stale figure, and more until a time in milliseconds. Then it updates the text.
-func (p *page) show(until float64) {
+func (p *page) show(until float64) (drew bool) {
 	p.lastShown = p.frameStart
-	p.drawStale(until)
+	drew = p.drawStale(until)
 	p.apply(p.app.Render(now()))
+	return drew
 }
 
 func (p *page) work() {
