@@ -15,23 +15,40 @@ function withFiles(mode, use) {
     opening.onupgradeneeded = () => opening.result.createObjectStore("files", { keyPath: "sum" }).createIndex("kept", "kept");
     opening.onerror = () => reject(opening.error);
     opening.onsuccess = () => {
-      const transaction = opening.result.transaction("files", mode), request = use(transaction.objectStore("files"));
-      transaction.oncomplete = () => resolve(request.result);
-      transaction.onabort = () => reject(transaction.error);
+      try {
+        const transaction = opening.result.transaction("files", mode);
+        const request = use(transaction.objectStore("files"));
+        transaction.oncomplete = () => resolve(request.result);
+        transaction.onabort = () => reject(transaction.error);
+      } catch (error) {
+        reject(error);
+      }
       opening.result.close();
     };
   });
 }
 
+/** Storing more bytes than this holds up a frame. */
+const quickBytes = 2 << 20;
+
 /**
- * Stores a file, and forgets the oldest beyond the limit. It stores bytes,
- * since WebKit's private windows refuse a Blob.
+ * Stores a file as bytes, since WebKit's private windows refuse a Blob. A large one is first tried as a Blob.
  * @param {string} sum
  * @param {string} name
  * @param {Blob} blob
  */
 async function keep(sum, name, blob) {
-  const content = await blob.arrayBuffer();
+  const asBytes = async () => put(sum, name, await blob.arrayBuffer());
+  return blob.size > quickBytes ? put(sum, name, blob).catch(asBytes) : asBytes();
+}
+
+/**
+ * Stores a record, and forgets the oldest beyond the limit.
+ * @param {string} sum
+ * @param {string} name
+ * @param {Blob | ArrayBuffer} content
+ */
+async function put(sum, name, content) {
   return withFiles("readwrite", (files) => {
     files.put({ sum, name, content, kept: Date.now() });
     const oldestFirst = files.index("kept").getAllKeys();

@@ -40,6 +40,13 @@ async function keepAFile() {
   await until("recalled", () => find("#preview").innerText.includes("3 rows"));
 }
 
+async function keepALargeFile() {
+  const bytes = 3 << 20;
+  await site().batchscope.keep("large", "large.csv", new Blob([new Uint8Array(bytes)]));
+  const { content } = await site().batchscope.recall("large");
+  if (content.size !== bytes) throw new Error(`${content.size} bytes came back`);
+}
+
 async function showAFormula() {
   await visit("#view=method&paused=1", "ready");
   const minus = [...find("#method").querySelectorAll("mo")].find((sign) => sign.textContent === "−");
@@ -55,6 +62,7 @@ async function embed() {
 async function tour() {
   const results = await race();
   await keepAFile();
+  await keepALargeFile();
   await showAFormula();
   await embed();
   return results;
