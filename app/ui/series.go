@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -190,14 +189,20 @@ func sparkline(values []float64) g.Node {
 		return g.Text("all blank")
 	}
 	var path strings.Builder
-	verb := "M%d %.1fh.1"
+	isDrawing := false
 	for i, v := range shown {
 		if math.IsNaN(v) {
-			verb = "M%d %.1fh.1"
+			isDrawing = false
 			continue
 		}
-		fmt.Fprintf(&path, verb, i*width/max(len(shown)-1, 1), height*(high-v)/max(high-low, 1e-300))
-		verb = "L%d %.1f"
+		tenths := int(10 * height * (high - v) / max(high-low, 1e-300)) // whole numbers print far faster
+		point := strconv.Itoa(i*width/max(len(shown)-1, 1)) + " " + strconv.Itoa(tenths) + "e-1"
+		if isDrawing {
+			path.WriteString("L" + point)
+		} else {
+			path.WriteString("M" + point + "h.1")
+		}
+		isDrawing = true
 	}
 	return g.Group{
 		h.SVG(h.Class("spark"), g.Attr("viewBox", "-2 -2 124 26"), h.Aria("hidden", "true"),

@@ -54,9 +54,12 @@ func (s *Sheet) sampled() (rows []int) {
 	return rows
 }
 
-func (p *profile) survey(s *Sheet, k int) {
+func (p *profile) survey(s *Sheet, k int, pause func()) {
 	seen := map[string]bool{}
-	for _, row := range s.sampled() {
+	for i, row := range s.sampled() {
+		if i%128 == 0 {
+			pause()
+		}
 		cell := s.Cell(row, k)
 		kind, v := classifyCell(cell)
 		p.kinds[kind]++

@@ -48,8 +48,7 @@ func Split(name, text string, pause func()) (*Sheet, error) {
 		return nil, err
 	}
 	for k := range s.columns {
-		s.columns[k].survey(s, k)
-		pause()
+		s.columns[k].survey(s, k, pause)
 	}
 	return s, nil
 }

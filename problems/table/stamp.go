@@ -14,10 +14,13 @@ import (
 type stamp = float64
 
 // otherMonths has the first letters of months in the languages that parseDate lacks.
-var otherMonths = [12]string{
-	"gen sty led янв січ oca", "fev lut uno фев лют sub", "mrt maa bre мар бер", "kwi dub апр кві nis",
-	"mag maj mei kve мая май тра", "giu cze июн чер haz", "lug lip июл лип tem", "sie srp авг сер agu",
-	"set wrz zar сен вер eyl", "ott out paz rij окт жов eki", "lis ноя лис kas", "gru pro дек гру ara",
+var otherMonths = [12]vocabulary{
+	words("gen sty led янв січ oca"), words("fev lut uno фев лют sub"),
+	words("mrt maa bre мар бер"), words("kwi dub апр кві nis"),
+	words("mag maj mei kve мая май тра"), words("giu cze июн чер haz"),
+	words("lug lip июл лип tem"), words("sie srp авг сер agu"),
+	words("set wrz zar сен вер eyl"), words("ott out paz rij окт жов eki"),
+	words("lis ноя лис kas"), words("gru pro дек гру ara"),
 }
 
 var (
@@ -45,8 +48,8 @@ func readDate(s string) (date, bool) {
 
 // otherMonth returns a month from 0, or −1.
 func otherMonth(word string) int {
-	return slices.IndexFunc(otherMonths[:], func(starts string) bool {
-		return slices.ContainsFunc(strings.Fields(starts), func(start string) bool {
+	return slices.IndexFunc(otherMonths[:], func(starts vocabulary) bool {
+		return slices.ContainsFunc(starts, func(start string) bool {
 			return strings.HasPrefix(word, start) && !strings.HasPrefix(word, "prod")
 		})
 	})
