@@ -183,7 +183,7 @@ func (c *preview) summary() g.Node {
 	if question, asks := errors.AsType[*catalog.Question](d.Err); asks {
 		var replies g.Group
 		for i, a := range question.Answers {
-			replies = append(replies, button("reply", strconv.Itoa(i), g.Text(words.Capital(words.Clip(a.Label)))))
+			replies = append(replies, button("reply", strconv.Itoa(i), g.Text(words.Clip(a.Label))))
 		}
 		return h.Div(h.Class("question"), h.P(name, g.Text(" needs your choice. "+words.Capital(question.Text)+":")),
 			h.Div(h.Class("tools"), replies))
