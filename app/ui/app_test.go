@@ -29,6 +29,17 @@ func TestARefusedValueLeavesTheExperiment(t *testing.T) {
 	d.says("score", scores)
 }
 
+func TestARefusalOutlastsTheRaceThatWasBeingPrepared(t *testing.T) {
+	d := newDesk(t, "preset=own-rule paused=1")
+	d.Handle(event("set|size|3"))
+	d.Handle(event("set|rate|fast"))
+	d.do("type|mine|(n").says("set-mine-error", "never closed")
+	d.says("set-rate-error", "must be a number")
+	if left := d.do("set|size|4").page.Text("set-mine-error"); left != "" {
+		t.Errorf("the next experiment still says %q", left)
+	}
+}
+
 func TestLessonsKeepTheUsersOwnExperiment(t *testing.T) {
 	d := newDesk(t, "problem=bowl size=7 paused=1")
 	for _, lesson := range []string{"noise", "single"} {

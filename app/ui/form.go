@@ -7,7 +7,6 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/batchscope/batchscope/app/catalog"
-	"github.com/batchscope/batchscope/app/experiment"
 	"github.com/batchscope/batchscope/app/settings"
 	"github.com/batchscope/batchscope/app/words"
 )
@@ -88,7 +87,7 @@ func switchTo(name string) []settings.Pair {
 	return append(catalog.ForgetFile(), settings.Split(problem.(*catalog.Problem).Suits)...)
 }
 
-func (c *form) join(*experiment.Setup) { c.refused = refusal{} }
+func (c *form) leave() { c.refused = refusal{} }
 
 func (c *form) patch(f *Frame) {
 	v, hasMore := c.lab.settings.Values, map[settings.Group]bool{}

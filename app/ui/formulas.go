@@ -9,7 +9,6 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/batchscope/batchscope/app/catalog"
-	"github.com/batchscope/batchscope/app/experiment"
 	"github.com/batchscope/batchscope/app/mathml"
 	"github.com/batchscope/batchscope/app/settings"
 	"github.com/batchscope/batchscope/app/words"
@@ -67,7 +66,8 @@ func (c *formulas) example(e Event) {
 	c.lab.edit(c.refused.of("set-"+e.Key, example.Text), changes...)
 }
 
-func (c *formulas) join(old *experiment.Setup) {
+func (c *formulas) leave() {
+	old := c.lab.setup()
 	if old == nil || !old.SameResults(c.lab.settings) {
 		c.refused = refusal{}
 	}
