@@ -222,13 +222,15 @@ func (r *reader) guessWide(closing []int) {
 	}
 }
 
-// addsUp reports whether the last column is the sum of the others.
+// addsUp reports whether the last column is the sum of the others, whose blanks count for nothing.
 func (r *reader) addsUp(columns []int) bool {
 	last := &r.columns[columns[len(columns)-1]]
 	for i, total := range last.values {
 		sum := 0.0
 		for _, k := range columns[:len(columns)-1] {
-			sum += r.columns[k].values[i]
+			if v := r.columns[k].values[i]; !math.IsNaN(v) {
+				sum += v
+			}
 		}
 		if math.Abs(sum-total) > 1e-6*math.Abs(total) {
 			return false
