@@ -19,27 +19,11 @@ func (r *reader) repeatsStamps() bool { return r.stamps != nil && r.repeats(AsWr
 
 // repeats reports whether many rows share their period and their cells in some columns.
 func (r *reader) repeats(period Period, columns []int) bool {
-	groups, rows := r.countGroups(period, columns)
-	return 10*groups <= 9*rows
-}
-
-// isDaily reports whether a column has one value on each date, as a promotion or the weather has.
-func (r *reader) isDaily(k int) bool {
-	if !r.calendar {
-		return false
-	}
-	days, rows := r.countGroups(Day, nil)
-	groups, _ := r.countGroups(Day, []int{k})
-	return groups == days && 2*days <= rows
-}
-
-// countGroups counts the combinations of a period and some columns' cells, in the first rows.
-func (r *reader) countGroups(period Period, columns []int) (groups, rows int) {
 	type key struct {
 		period stamp
 		cells  string
 	}
-	seen, rows := map[key]bool{}, min(len(r.rows), 30_000)
+	seen, rows := map[key]bool{}, min(len(r.rows), groupedRows)
 	for row := range rows {
 		k := key{period: periodOf(r.stamps[row], period)}
 		for _, column := range columns {
@@ -50,7 +34,29 @@ func (r *reader) countGroups(period Period, columns []int) (groups, rows int) {
 			r.pause()
 		}
 	}
-	return len(seen), rows
+	return 10*len(seen) <= 9*rows
+}
+
+// groupedRows is how many rows, from the first, are compared with each other.
+const groupedRows = 30_000
+
+// isDaily reports whether a column has one value on each date, as a promotion or the weather has.
+func (r *reader) isDaily(k int) bool {
+	if !r.calendar {
+		return false
+	}
+	byDay, rows := map[stamp]string{}, min(len(r.rows), groupedRows)
+	for row := range rows {
+		day, cell := periodOf(r.stamps[row], Day), r.Cell(row, k)
+		if earlier, seen := byDay[day]; seen && earlier != cell {
+			return false
+		}
+		byDay[day] = cell
+		if row%512 == 0 {
+			r.pause()
+		}
+	}
+	return 2*len(byDay) <= rows
 }
 
 // isCode reports whether a column of whole numbers names things, and does not count them.

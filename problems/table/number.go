@@ -60,11 +60,15 @@ func bare(s string) (rest string, negative bool) {
 		return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Sc, r) })
 	}
 	s = strip(narrow(s))
-	for _, minus := range [][2]string{{"-", ""}, {"−", ""}, {"(", ")"}, {"", "-"}} {
-		isDash := strings.HasSuffix(s, ",-") || strings.HasSuffix(s, ".-") // 5,- is five with no cents
-		if !isDash && strings.HasPrefix(s, minus[0]) && strings.HasSuffix(s, minus[1]) {
+	for _, minus := range [][2]string{{"-", ""}, {"−", ""}, {"(", ")"}} {
+		if strings.HasPrefix(s, minus[0]) && strings.HasSuffix(s, minus[1]) {
 			return strip(s[len(minus[0]) : len(s)-len(minus[1])]), true
 		}
+	}
+	amount, endsInDash := strings.CutSuffix(s, "-")
+	meansNoCents := strings.HasSuffix(amount, ",") || strings.HasSuffix(amount, ".") // as in 5,-
+	if endsInDash && !meansNoCents {
+		return strip(amount), true
 	}
 	return strip(strings.TrimPrefix(s, "+")), false
 }

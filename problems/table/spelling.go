@@ -27,8 +27,11 @@ func narrow(s string) string {
 }
 
 func appendDecomposed(key []rune, letter rune) []rune {
+	if letter < 'à' {
+		return append(key, letter)
+	}
 	for _, accent := range accents {
-		if letter >= 'à' && strings.ContainsRune(accent.with, letter) {
+		if strings.ContainsRune(accent.with, letter) {
 			at := slices.Index([]rune(accent.with), letter)
 			return append(key, []rune(accent.without)[at], accent.mark)
 		}
