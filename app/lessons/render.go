@@ -75,8 +75,8 @@ func Method() g.Node {
 	for _, s := range catalog.Steppers {
 		fmt.Fprintf(&steppers, "**%s.** %s\n\n$$%s$$\n\n", s.Label, s.Help, s.Formula)
 	}
-	fill := strings.NewReplacer("{{problems}}", stories.String(), "{{rules}}",
-		rules.String(), "{{steppers}}", steppers.String())
+	fill := strings.NewReplacer("{{problems}}", stories.String(), "{{rules}}", rules.String(),
+		"{{steppers}}", steppers.String())
 	return h.Article(h.ID("method"), prose(fill.Replace(method)))
 }
 

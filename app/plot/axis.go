@@ -162,8 +162,8 @@ func label(v, step, largest float64) string {
 	return text
 }
 
-var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4",
-	"⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³",
+	"4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
 // Power writes ten to a power.
 func Power(exponent int) string { return "10" + superscripts.Replace(strconv.Itoa(exponent)) }

@@ -52,8 +52,8 @@ func (w watched) report(what string) {
 	if w.Longest > 0 {
 		longest = fmt.Sprintf("a task of %.0f ms", w.Longest)
 	}
-	report("frames: "+what, fmt.Sprintf("%.1f%% on time, %s", 100*w.Smooth, longest), "95%, 50 ms", w.Smooth >= 0.95 &&
-		w.Longest == 0)
+	measured := fmt.Sprintf("%.1f%% on time, %s", 100*w.Smooth, longest)
+	report("frames: "+what, measured, "95%, 50 ms", w.Smooth >= 0.95 && w.Longest == 0)
 }
 
 // frames watches each experiment from the moment that it is chosen, so that solving for its optimum counts.
